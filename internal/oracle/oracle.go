@@ -1,0 +1,100 @@
+// Package oracle gives tests small seeded problems and their optimum by
+// exhaustive search. It shares no logic with the solver.
+package oracle
+
+import (
+	"math/bits"
+	"math/rand/v2"
+
+	"github.com/cppbnc/cppbnc/internal/problem"
+)
+
+// Optimum returns the best value of p, or problem.Apart if the links
+// contradict each other. It takes 3ⁿ steps.
+func Optimum(p *problem.Problem) int64 {
+	all := 1<<p.N - 1
+	inside := make([]int64, all+1)
+	for set := 1; set <= all; set++ {
+		i, rest := bits.TrailingZeros(uint(set)), set&(set-1)
+		inside[set] = inside[rest]
+		for others := rest; others != 0; others &= others - 1 {
+			inside[set] = problem.Add(inside[set], p.Weight(int32(i), int32(bits.TrailingZeros(uint(others)))))
+		}
+	}
+	for set := range inside {
+		for _, link := range p.Together {
+			if set>>link[0]&1 != set>>link[1]&1 {
+				inside[set] = problem.Apart
+			}
+		}
+	}
+	best := make([]int64, all+1)
+	for set := 1; set <= all; set++ {
+		best[set] = problem.Apart
+		rest := set & (set - 1)
+		for left := rest; ; left = (left - 1) & rest {
+			best[set] = max(best[set], problem.Add(inside[set^left], best[left]))
+			if left == 0 {
+				break
+			}
+		}
+	}
+	return best[all]
+}
+
+// Value returns the weight of a partition, or problem.Apart if it breaks a link.
+func Value(p *problem.Problem, cluster []int32) int64 {
+	var total int64
+	for i := range int32(p.N) {
+		for j := range i {
+			if cluster[i] == cluster[j] {
+				total = problem.Add(total, p.Weight(i, j))
+			}
+		}
+	}
+	for _, link := range p.Together {
+		if cluster[link[0]] != cluster[link[1]] {
+			return problem.Apart
+		}
+	}
+	return total
+}
+
+// Random returns a problem on n items whose kind follows from the seed: ties,
+// zeros, wide and huge weights, twins, sparse graphs and a common divisor. With
+// links it also has must-links and cannot-links that some partition honours.
+func Random(seed uint64, n int, links bool) *problem.Problem {
+	rng := rand.New(rand.NewPCG(seed, uint64(n)))
+	twin, side := make([]uint64, n), make([]int, n)
+	for i := range n {
+		twin[i], side[i] = rng.Uint64N(uint64(n/2+2)), rng.IntN(3)
+	}
+	kinds := []func(i, j int32) int64{
+		func(_, _ int32) int64 { return 2*rng.Int64N(2) - 1 },
+		func(_, _ int32) int64 { return rng.Int64N(3) - 1 },
+		func(_, _ int32) int64 { return rng.Int64N(201) - 100 },
+		func(_, _ int32) int64 { return rng.Int64N(2e13) - 1e13 },
+		func(_, _ int32) int64 { return 5 * (rng.Int64N(8) - 3) },
+		func(_, _ int32) int64 { return []int64{-1, -1, -2, 0, 7}[rng.IntN(5)] },
+		func(i, j int32) int64 {
+			return rand.New(rand.NewPCG(seed+twin[i]*twin[j], twin[i]+twin[j])).Int64N(7) - 3
+		},
+	}
+	p := &problem.Problem{N: n}
+	for i := range int32(n) {
+		for j := i + 1; int(j) < n; j++ {
+			w := kinds[seed%uint64(len(kinds))](i, j)
+			if links && rng.IntN(n+1) == 0 {
+				if side[i] == side[j] {
+					p.Together = append(p.Together, [2]int32{i, j})
+				} else {
+					w = problem.Apart
+				}
+			}
+			if w != 0 {
+				p.Pairs = append(p.Pairs, problem.Pair{I: i, J: j, W: w})
+			}
+		}
+	}
+	return p
+}
