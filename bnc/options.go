@@ -1,0 +1,116 @@
+package bnc
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/cppbnc/cppbnc/separation"
+)
+
+// maxWorkers turns a mistyped count into an error before it exhausts the memory.
+const maxWorkers = 4096
+
+// Options tunes a solve. The zero value proves an optimum on all cores.
+type Options struct {
+	// Filter decides which transitivity rows may be separated. It changes the
+	// time that a proof takes, never the optimum.
+	Filter separation.Filter
+	// Cuts selects the families of inequalities.
+	Cuts Cuts
+	// LP selects the engine that solves the relaxations.
+	LP Engine
+	// Workers is the number of goroutines that search. Zero means GOMAXPROCS.
+	Workers int
+	// Seed drives every random choice. With one worker and the same seed, a
+	// solve that finishes repeats exactly on the same machine.
+	Seed uint64
+	// TimeLimit, when positive, stops the search that long after the call.
+	TimeLimit time.Duration
+	// Gap, when positive, stops the search once Result.Gap is at most this.
+	Gap float64
+	// Start, when not nil, is the first incumbent: a cluster number for each
+	// item, as in Result.Assignment. It must honour the instance's links.
+	Start []int
+	// Progress, when not nil, is called about ten times a second and once at
+	// the end. Calls never overlap, and none comes after Solve has returned.
+	// The search goes on during a call.
+	Progress func(Progress)
+}
+
+func (o *Options) validate() error {
+	switch {
+	case !slices.Contains(separation.Filters(), o.Filter):
+		return fmt.Errorf("the Filter option is %v, which is no filter", o.Filter)
+	case o.Cuts < 0 || int(o.Cuts) >= len(cutsNames):
+		return fmt.Errorf("the Cuts option is %v, not AllCuts or TransitivityCuts", o.Cuts)
+	case o.LP < 0 || int(o.LP) >= len(engineNames):
+		return fmt.Errorf("the LP option is %v, not Auto, HiGHS or Builtin", o.LP)
+	case o.Workers < 0 || o.Workers > maxWorkers:
+		return fmt.Errorf("the number of workers is %d, and must be from 0 (all cores) to %d", o.Workers, maxWorkers)
+	case o.TimeLimit < 0:
+		return fmt.Errorf("the time limit is %v, and must not be negative", o.TimeLimit)
+	case o.Gap < 0 || math.IsNaN(o.Gap):
+		return fmt.Errorf("the gap limit is %v, and must be 0 or more", o.Gap)
+	}
+	return nil
+}
+
+// Cuts selects the families of inequalities that are separated.
+type Cuts int
+
+// The settings of Options.Cuts.
+const (
+	AllCuts          Cuts = iota // every family that the solver knows
+	TransitivityCuts             // transitivity rows alone
+)
+
+var cutsNames = []string{"all", "transitivity"}
+
+// String returns the setting's name on the command line.
+func (c Cuts) String() string { return nameOf(c, cutsNames) }
+
+// MarshalText returns the setting's name.
+func (c Cuts) MarshalText() ([]byte, error) { return []byte(c.String()), nil }
+
+// UnmarshalText sets c from its name, in any case.
+func (c *Cuts) UnmarshalText(text []byte) error { return setByName(c, cutsNames, text) }
+
+// Engine selects what solves the linear relaxations.
+type Engine int
+
+// The settings of Options.LP.
+const (
+	Auto    Engine = iota // the built-in engine, helped by HiGHS where that is installed
+	HiGHS                 // HiGHS alone; Solve fails if it is not installed
+	Builtin               // the first-order engine alone, which is pure Go
+)
+
+var engineNames = []string{"auto", "highs", "builtin"}
+
+// String returns the engine's name on the command line.
+func (e Engine) String() string { return nameOf(e, engineNames) }
+
+// MarshalText returns the engine's name.
+func (e Engine) MarshalText() ([]byte, error) { return []byte(e.String()), nil }
+
+// UnmarshalText sets e from its name, in any case.
+func (e *Engine) UnmarshalText(text []byte) error { return setByName(e, engineNames, text) }
+
+func nameOf[T ~int](value T, names []string) string {
+	if value < 0 || int(value) >= len(names) {
+		return fmt.Sprintf("%T(%d)", value, int(value))
+	}
+	return names[value]
+}
+
+func setByName[T ~int](value *T, names []string, text []byte) error {
+	at, last := slices.Index(names, strings.ToLower(string(text))), len(names)-1
+	if at < 0 {
+		return fmt.Errorf("%q is not %s or %s", text, strings.Join(names[:last], ", "), names[last])
+	}
+	*value = T(at)
+	return nil
+}
