@@ -97,3 +97,17 @@ func (m *Matrix) Value(cluster []int32) int64 {
 	}
 	return total
 }
+
+// Total returns the sum of the finite weights' magnitudes, Inside among them.
+// It bounds the magnitude of every value and of every contracted weight.
+func (m *Matrix) Total() int64 {
+	total := max(m.Inside, -m.Inside)
+	for i := range m.N {
+		for _, w := range m.Row(i)[i:] {
+			if w != Apart {
+				total += max(w, -w)
+			}
+		}
+	}
+	return total
+}

@@ -1,0 +1,50 @@
+// Package cuts finds inequalities that an LP point violates, one family to a file.
+package cuts
+
+import (
+	"github.com/cppbnc/cppbnc/internal/kernel"
+	"github.com/cppbnc/cppbnc/internal/lp"
+)
+
+// one is x = 1 in the fixed point that separators work in. Sixteen bits put
+// sixteen pairs in a vector register, and a cut is valid however it was found.
+const one = 1024
+
+// Point is an LP point laid out for the separators, which only read it.
+type Point struct {
+	relaxation *lp.Relaxation
+	n, stride  int
+	x          []int16   // dense and symmetric, with a unit diagonal
+	support    [][]int16 // for each vertex, the others with x > 0
+}
+
+// Set takes the relaxation's current point.
+func (p *Point) Set(r *lp.Relaxation) {
+	n := r.Matrix.N
+	p.relaxation, p.n, p.stride = r, n, kernel.Pad(n)
+	p.x = resized(p.x, n*p.stride)
+	clear(p.x)
+	for len(p.support) < n {
+		p.support = append(p.support, nil)
+	}
+	for i := range n {
+		p.x[i*p.stride+i] = one
+		p.support[i] = p.support[i][:0]
+	}
+	for c, value := range r.X {
+		if x := int16(value*one + 0.5); x > 0 {
+			i, j := r.Columns[c].I, r.Columns[c].J
+			p.x[int(i)*p.stride+int(j)], p.x[int(j)*p.stride+int(i)] = x, x
+			p.support[i], p.support[j] = append(p.support[i], j), append(p.support[j], i)
+		}
+	}
+}
+
+func (p *Point) row(i int16) []int16 { return p.x[int(i)*p.stride:][:p.stride] }
+
+func resized(s []int16, n int) []int16 {
+	if cap(s) < n {
+		return make([]int16, n)
+	}
+	return s[:n]
+}

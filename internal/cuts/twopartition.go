@@ -1,0 +1,181 @@
+package cuts
+
+import (
+	"context"
+	"math"
+
+	"github.com/cppbnc/cppbnc/internal/kernel"
+	"github.com/cppbnc/cppbnc/internal/lp"
+	"github.com/cppbnc/cppbnc/internal/state"
+	"github.com/cppbnc/cppbnc/internal/tune"
+)
+
+var (
+	moves    = tune.I("L", 16)
+	rowMoves = tune.I("RL", 8)
+	starts   = tune.F("R", 6)
+	rowSt    = tune.F("RR", 0)
+	penalty  = int16(tune.F("PEN", 0.1) * one)
+	maxB     = int16(tune.I("MAXB", 1))
+	sizeOff  = tune.F("SOFF", 0)
+	tenure   = tune.I("TEN", 2)
+)
+
+const blocked = math.MinInt16
+
+// TwoPartition separates x(S:T) − x(S) − x(T) ≤ |S| by tabu search over the
+// vector b that is −1 on S and +1 on T. With X the point with a unit diagonal
+// and h = X·b, raising b(u) gains −h(u) in violation and lowering it h(u) − 1.
+// Rows on three vertices are transitivity rows and are left to the filter.
+type TwoPartition struct {
+	point *Point
+	b, h  []int16
+	// up and down are what a move earns besides its gain: blocked where it is
+	// not allowed, and a penalty on growth, because small supports cut better.
+	up, down  []int16
+	violation int
+	size      int
+	trail     []state.Term // the moves of this search
+	terms     []state.Term
+}
+
+// Separate implements Separator.
+func (t *TwoPartition) Separate(ctx context.Context, job Job, found *Candidates) (work int64) {
+	p := job.Point
+	t.point = p
+	t.b, t.h, t.up, t.down = resized(t.b, p.stride), resized(t.h, p.stride), resized(t.up, p.stride), resized(t.down, p.stride)
+	clear(t.b)
+	for u := range int16(p.stride) {
+		if t.up[u], t.down[u] = blocked, blocked; int(u) < p.n && len(p.support[u]) > 0 {
+			t.release(u)
+		}
+	}
+	perMove := int64(20 + p.stride/12)
+	for start := job.Part; start < int(starts*float64(job.Effort*p.n)) && ctx.Err() == nil; start += job.Parts {
+		s := int16(start % p.n)
+		if u := t.fractionalNeighbour(&job, s); u >= 0 {
+			t.search(&job, []state.Term{{Vertex: s, B: -1}, {Vertex: u, B: 1}}, moves, found)
+			work += int64(moves) * perMove
+		}
+	}
+	r := p.relaxation
+	for start := job.Part; start < int(rowSt*float64(job.Effort*p.n)) && len(r.Rows) > 0 && ctx.Err() == nil; start += job.Parts {
+		k := job.below(len(r.Rows))
+		for range 3 {
+			if other := job.below(len(r.Rows)); r.Rows[other].Y > r.Rows[k].Y {
+				k = other
+			}
+		}
+		b := r.Vectors.At(k)
+		t.search(&job, b, rowMoves, found)
+		work += int64(rowMoves+len(b)) * perMove
+	}
+	return work
+}
+
+func (t *TwoPartition) fractionalNeighbour(job *Job, s int16) int16 {
+	ends, x := t.point.support[s], t.point.row(s)
+	for range min(len(ends), 8) {
+		if u := ends[job.below(len(ends))]; x[u] > one/20 && x[u] < one-one/20 {
+			return u
+		}
+	}
+	return -1
+}
+
+// search walks from the vector start and offers the best row on its way.
+func (t *TwoPartition) search(job *Job, start []state.Term, length int, found *Candidates) {
+	clear(t.h)
+	t.violation, t.size, t.trail = 0, 0, t.trail[:0]
+	var next int16
+	for k, term := range start {
+		if k == len(start)-1 && len(start) > 2 {
+			for _, s := range start[:k] {
+				t.release(s.Vertex)
+			}
+		}
+		next = t.move(term.Vertex, max(-1, min(1, term.B)))
+	}
+	first := len(t.trail)
+	threshold, bestScore, bestAt := int(job.threshold()), 0.0, 0
+	for step := range length {
+		raise, lower := int(t.up[next])-int(t.h[next]), int(t.down[next])+int(t.h[next])
+		if max(raise, lower) < blocked/2 {
+			break
+		}
+		if at := len(t.trail) - tenure - 1; at >= first || step >= 3 && at > 0 {
+			t.release(t.trail[at].Vertex)
+		}
+		if step == 4 && first == 2 {
+			t.release(t.trail[1].Vertex)
+		}
+		sign := int16(1)
+		if lower > raise {
+			sign = -1
+		}
+		next = t.move(next, sign)
+		if t.violation > threshold && t.size > 3 && t.size <= lp.MaxSupport {
+			if score := float64(t.violation) / (float64(t.size) + sizeOff); score > bestScore {
+				bestScore, bestAt = score, len(t.trail)
+			}
+		}
+	}
+	for _, m := range t.trail[bestAt:] {
+		t.b[m.Vertex] -= m.B
+	}
+	t.terms = t.terms[:0]
+	for _, m := range t.trail {
+		if u := m.Vertex; t.b[u] != 0 {
+			t.insert(state.Term{Vertex: u, B: t.b[u]})
+			t.b[u] = 0
+		}
+		t.release(m.Vertex)
+	}
+	if bestAt > 0 {
+		found.offer(t.point, t.terms, bestScore)
+	}
+}
+
+// move changes b(u) by sign, makes u tabu, and returns the best vertex to move next.
+func (t *TwoPartition) move(u, sign int16) int16 {
+	if sign > 0 {
+		t.violation -= int(t.h[u])
+	} else {
+		t.violation += int(t.h[u]) - one
+	}
+	before := t.b[u]
+	after := before + sign
+	t.size += int(max(after, -after) - max(before, -before))
+	t.b[u], t.up[u], t.down[u] = after, blocked, blocked
+	t.trail = append(t.trail, state.Term{Vertex: u, B: sign})
+	return int16(kernel.BestMove(t.h, t.point.row(u), t.up, t.down, sign))
+}
+
+// release allows the moves of u again.
+func (t *TwoPartition) release(u int16) {
+	b := t.b[u]
+	up, down := -penalty, -one-penalty
+	if b < 0 {
+		up = penalty
+	}
+	if b > 0 {
+		down = -one + penalty
+	}
+	if b >= maxB {
+		up = blocked
+	}
+	if b <= -maxB {
+		down = blocked
+	}
+	t.up[u], t.down[u] = up, down
+}
+
+// insert keeps terms ascending by vertex.
+func (t *TwoPartition) insert(term state.Term) {
+	at := len(t.terms)
+	t.terms = append(t.terms, term)
+	for ; at > 0 && t.terms[at-1].Vertex > term.Vertex; at-- {
+		t.terms[at] = t.terms[at-1]
+	}
+	t.terms[at] = term
+}

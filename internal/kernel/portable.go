@@ -1,0 +1,17 @@
+//go:build !amd64
+
+package kernel
+
+// Sweep is sweepGo.
+func Sweep(rows []Row, blocks []Block, z []float64, order []int32, weight float64) int {
+	return sweepGo(rows, blocks, z, order, weight)
+}
+
+// BestMove is bestMoveGo.
+func BestMove(h, x, up, down []int16, sign int16) int { return bestMoveGo(h, x, up, down, sign) }
+
+// MaxDifference is maxDifferenceGo.
+func MaxDifference(a, b []int16) int16 { return maxDifferenceGo(a, b) }
+
+// Transfer is transferGo.
+func Transfer(from, to, w []int32) { transferGo(from, to, w) }

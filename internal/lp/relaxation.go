@@ -1,0 +1,159 @@
+// Package lp holds a node's linear relaxation, the exact bound that any
+// multipliers give for it, and the interface of the engines that supply them.
+package lp
+
+import (
+	"context"
+	"math"
+
+	"github.com/cppbnc/cppbnc/internal/kernel"
+	"github.com/cppbnc/cppbnc/internal/problem"
+	"github.com/cppbnc/cppbnc/internal/state"
+	"github.com/cppbnc/cppbnc/internal/tune"
+)
+
+// Engine improves a relaxation's point and multipliers. Nothing that it
+// returns is trusted: Evaluate turns its multipliers into the bound.
+type Engine interface {
+	// Solve starts from an evaluated relaxation. It may stop as soon as its
+	// multipliers bound the objective below cutoff, and stops when ctx ends.
+	// It returns the work done, in units of about a nanosecond.
+	Solve(ctx context.Context, r *Relaxation, cutoff float64) (work int64, err error)
+}
+
+// Spare is the number of columns at the front that stand for no pair. They pad
+// the rows' last blocks, in turn, so that successive rows share no padding.
+const Spare = 16
+
+// Column is a pair that has a positive weight or lies in a row. Every other
+// pair is at 0 in an optimal point and adds nothing to the bound.
+type Column struct {
+	I, J int16
+	// Step scales the first-order engine's moves. It is a power of two.
+	Step float32
+	// W is the pair's weight, or problem.Apart once it is fixed to 0.
+	W int64
+}
+
+// Relaxation maximises w·x over 0 ≤ x ≤ 1 and the rows that it holds.
+// Between two Loads its columns are only appended and its rows keep their order.
+type Relaxation struct {
+	Matrix *problem.Matrix
+	// Loads counts the calls of Load, so that an engine can tell what is new.
+	Loads int64
+
+	Columns []Column
+	X       []float64
+
+	// Vectors and Rows are the same inequalities: as vectors b on the
+	// vertices, and spelled out in Blocks. Rows holds the multipliers.
+	Vectors state.Rows
+	Rows    []kernel.Row
+	Blocks  []kernel.Block
+	Info    []RowInfo
+
+	// Dual is what the latest Evaluate found.
+	Dual Dual
+
+	// Size is the number of items in each vertex.
+	Size []float32
+
+	column []int32 // by i·N + j for i < j; 0 where the pair has no column
+	index  rowIndex
+	spare  int32
+}
+
+// RowInfo is what is kept about a row besides its entries.
+type RowInfo struct {
+	// Hash identifies the row's vector.
+	Hash uint64
+	// Norm is the sum of Coef·Step over the entries, and at least of |Coef|/4096.
+	Norm float32
+	// Idle counts the solves since the row was last of use.
+	Idle int32
+}
+
+// Load starts over on matrix, from the given rows and point. Entries of the
+// point for one pair add up.
+func (r *Relaxation) Load(matrix *problem.Matrix, rows *state.Rows, point []state.Entry) {
+	n := matrix.N
+	r.Matrix = matrix
+	r.Loads++
+	r.column = zeroed(r.column, n*n)
+	r.Columns, r.X = r.Columns[:0], zeroed(r.X, Spare)
+	for range Spare {
+		r.Columns = append(r.Columns, Column{W: problem.Apart, Step: 1})
+	}
+	r.Dual.Reduced = zeroed(r.Dual.Reduced, Spare)
+	r.Vectors.Reset()
+	r.Rows, r.Blocks, r.Info = r.Rows[:0], r.Blocks[:0], r.Info[:0]
+	r.index.reset(rows.Len())
+	for i := range n {
+		for j, w := range matrix.Row(i)[i:] {
+			if w > 0 {
+				r.addColumn(i, i+j, w)
+			}
+		}
+	}
+	for k := range rows.Len() {
+		r.Add(rows.At(k), rows.Multiplier[k])
+	}
+	for _, e := range point {
+		if c := r.column[int(e.I)*n+int(e.J)]; c != 0 && e.X > 0 {
+			r.X[c] = min(1, r.X[c]+float64(e.X))
+		}
+	}
+}
+
+// Save writes what Load needs to come back here, reusing the given storage.
+func (r *Relaxation) Save(rows *state.Rows, point []state.Entry) []state.Entry {
+	rows.Reset()
+	for k := range r.Rows {
+		if r.Info[k].Idle <= saveIdle {
+			rows.Append(r.Vectors.At(k), r.Rows[k].Y)
+		}
+	}
+	point = point[:0]
+	for c, x := range r.X {
+		if column := &r.Columns[c]; x > 0 && column.W != problem.Apart {
+			point = append(point, state.Entry{I: int32(column.I), J: int32(column.J), X: float32(x)})
+		}
+	}
+	return point
+}
+
+// Forbid fixes the pair of a column to 0, in the matrix too.
+func (r *Relaxation) Forbid(c int) {
+	column := &r.Columns[c]
+	column.W, r.X[c] = problem.Apart, 0
+	r.Matrix.Set(int(column.I), int(column.J), problem.Apart)
+}
+
+var saveIdle = int32(tune.I("SAVEIDLE", 9))
+var sizePow = tune.F("SIZEPOW", 0)
+var negStep = tune.F("NEGSTEP", 1)
+
+func (r *Relaxation) addColumn(i, j int, w int64) int32 {
+	c := int32(len(r.Columns))
+	r.column[i*r.Matrix.N+j] = c
+	step := 1.0
+	if sizePow != 0 {
+		step = math.Exp2(-math.Round(sizePow * math.Log2(float64(r.Size[i]*r.Size[j]))))
+	}
+	if w <= 0 {
+		step *= negStep
+	}
+	r.Columns = append(r.Columns, Column{I: int16(i), J: int16(j), W: w, Step: float32(step)})
+	r.X = append(r.X, 0)
+	r.Dual.Reduced = append(r.Dual.Reduced, w<<r.Dual.Shift)
+	return c
+}
+
+func zeroed[T int32 | int64 | float64](s []T, n int) []T {
+	if cap(s) < n {
+		return make([]T, n, n+n/8)
+	}
+	s = s[:n]
+	clear(s)
+	return s
+}

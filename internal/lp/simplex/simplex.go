@@ -1,0 +1,226 @@
+// Package simplex is the LP engine that drives HiGHS's dual simplex.
+package simplex
+
+import (
+	"context"
+	"errors"
+	"math"
+	"runtime"
+
+	"github.com/cppbnc/cppbnc/internal/highs"
+	"github.com/cppbnc/cppbnc/internal/lp"
+	"github.com/cppbnc/cppbnc/internal/problem"
+	"github.com/cppbnc/cppbnc/internal/tune"
+)
+
+// Engine implements lp.Engine on one HiGHS instance. Within a node it passes on
+// only what changed: rows added and dropped, new columns and fixed bounds. A
+// contracted problem is a new model, which starts from the basis that its
+// inherited point and multipliers suggest.
+type Engine struct {
+	// Scale is a typical weight, by which the costs are divided.
+	Scale float64
+	// WorkLimit, when positive, ends a solve after about that much work.
+	WorkLimit int64
+
+	solver *highs.Solver
+	// What the instance holds: of which Load, the rows' hashes, and for each
+	// column whether it is fixed to 0.
+	loads int64
+	rows  []uint64
+	fixed []bool
+
+	index, start     []int32
+	value, low, high []float64
+	optimal          bool
+}
+
+// New makes an engine. The calling goroutine must be the one to use and close
+// it, and is tied to its thread until then.
+func New(library *highs.Library) (*Engine, error) {
+	runtime.LockOSThread()
+	solver, err := library.New()
+	if err != nil {
+		runtime.UnlockOSThread()
+		return nil, err
+	}
+	e := &Engine{solver: solver, loads: -1}
+	err = errors.Join(solver.SetString("presolve", "off"), solver.SetInt("simplex_scale_strategy", 0),
+		solver.SetInt("simplex_dual_edge_weight_strategy", tune.I("DSE", -1)))
+	if err != nil {
+		e.Close()
+		return nil, err
+	}
+	return e, nil
+}
+
+// Close frees the HiGHS instance.
+func (e *Engine) Close() {
+	e.solver.Close()
+	runtime.UnlockOSThread()
+}
+
+// Optimal reports whether the last Solve reached the relaxation's optimum.
+func (e *Engine) Optimal() bool { return e.optimal }
+
+// Solve implements lp.Engine.
+func (e *Engine) Solve(ctx context.Context, r *lp.Relaxation, cutoff float64) (work int64, err error) {
+	if err := e.update(r); err != nil {
+		return 0, err
+	}
+	perIteration, iterations := int64(5000+10*len(r.Blocks)), int64(math.MaxInt32)
+	if e.WorkLimit > 0 {
+		iterations = min(iterations, e.WorkLimit/perIteration)
+	}
+	// HiGHS minimises −w·x, without the weight inside the groups.
+	err = errors.Join(e.solver.SetFloat("objective_bound", (float64(r.Matrix.Inside)-cutoff)/e.Scale),
+		e.solver.SetInt("simplex_iteration_limit", int(iterations)))
+	if err != nil {
+		return 0, err
+	}
+	status, err := e.solver.Run(ctx)
+	if e.optimal = status == highs.Optimal; err != nil {
+		// Numerical trouble loses one solve and no more, as no bound rests on it.
+		e.loads = -1
+		return perIteration, nil
+	}
+	work = perIteration * int64(e.solver.Iterations()+20)
+	if !e.optimal && status != highs.ObjectiveBound {
+		return work, nil
+	}
+	return work, e.read(r)
+}
+
+func (e *Engine) read(r *lp.Relaxation) error {
+	e.value = append(e.value[:0], make([]float64, len(r.Rows))...)
+	if err := e.solver.Solution(r.X, e.value); err != nil {
+		return err
+	}
+	for c, x := range r.X {
+		if !(x > 0) || e.fixed[c] {
+			x = 0
+		}
+		r.X[c] = min(x, 1)
+	}
+	for k := range r.Rows {
+		r.Rows[k].Y = -e.value[k] * e.Scale
+		// Dropping a tight row with no multiplier makes a degenerate LP cycle.
+		if r.Info[k].Idle++; r.Excess(k) > -1e-6 {
+			r.Info[k].Idle = 0
+		}
+	}
+	return nil
+}
+
+// update makes the instance hold the relaxation.
+func (e *Engine) update(r *lp.Relaxation) error {
+	fresh := e.loads != r.Loads
+	if fresh {
+		e.loads, e.rows, e.fixed = r.Loads, e.rows[:0], e.fixed[:0]
+		if err := e.solver.ClearModel(); err != nil {
+			return err
+		}
+	}
+	err := errors.Join(e.dropRows(r), e.fixColumns(r), e.addColumns(r), e.addRows(r))
+	if err != nil || !fresh {
+		return err
+	}
+	return e.guessBasis(r)
+}
+
+func (e *Engine) dropRows(r *lp.Relaxation) error {
+	mask, kept := e.index[:0], 0
+	for _, hash := range e.rows {
+		if kept < len(r.Info) && r.Info[kept].Hash == hash {
+			e.rows[kept] = hash
+			kept++
+			mask = append(mask, 0)
+		} else {
+			mask = append(mask, 1)
+		}
+	}
+	if e.index, e.rows = mask, e.rows[:kept]; kept == len(mask) {
+		return nil
+	}
+	return e.solver.DeleteRows(mask)
+}
+
+func (e *Engine) fixColumns(r *lp.Relaxation) error {
+	e.index, e.low = e.index[:0], e.low[:0]
+	for c, fixed := range e.fixed {
+		if !fixed && r.Columns[c].W == problem.Apart {
+			e.fixed[c] = true
+			e.index, e.low = append(e.index, int32(c)), append(e.low, 0)
+		}
+	}
+	if len(e.index) == 0 {
+		return nil
+	}
+	return e.solver.ChangeBounds(e.index, e.low, e.low)
+}
+
+func (e *Engine) addColumns(r *lp.Relaxation) error {
+	e.value, e.low, e.high = e.value[:0], e.low[:0], e.high[:0]
+	for _, column := range r.Columns[len(e.fixed):] {
+		cost, high := -float64(column.W)/e.Scale, 1.0
+		if column.W == problem.Apart {
+			cost, high = 0, 0
+		}
+		e.value, e.low, e.high = append(e.value, cost), append(e.low, 0), append(e.high, high)
+		e.fixed = append(e.fixed, high == 0)
+	}
+	if len(e.value) == 0 {
+		return nil
+	}
+	return e.solver.AddColumns(e.value, e.low, e.high)
+}
+
+func (e *Engine) addRows(r *lp.Relaxation) error {
+	e.high, e.start, e.index, e.value = e.high[:0], e.start[:0], e.index[:0], e.value[:0]
+	for k := len(e.rows); k < len(r.Rows); k++ {
+		row := &r.Rows[k]
+		e.rows, e.high, e.start = append(e.rows, r.Info[k].Hash), append(e.high, row.RHS), append(e.start, int32(len(e.index)))
+		for _, block := range r.Blocks[row.From:row.To] {
+			for lane, c := range block.Column {
+				if !e.fixed[c] {
+					e.index, e.value = append(e.index, c), append(e.value, float64(block.Coef[lane]))
+				}
+			}
+		}
+	}
+	if len(e.high) == 0 {
+		return nil
+	}
+	return e.solver.AddRows(e.high, e.start, e.index, e.value)
+}
+
+// guessBasis takes the fractional columns and the rows without a multiplier as
+// basic. HiGHS mends the guess where it is not a basis.
+func (e *Engine) guessBasis(r *lp.Relaxation) error {
+	if len(r.Rows) == 0 || guess == 0 {
+		return nil
+	}
+	columns, rows := e.index[:0], e.start[:0]
+	for c, x := range r.X {
+		status := highs.AtLower
+		switch reduced := float64(r.Dual.Reduced[c]) * r.Dual.Unit() / e.Scale; {
+		case e.fixed[c]:
+		case math.Abs(reduced) < 1e-4 && guess == 2, x*(1-x) > 1e-6:
+			status = highs.Basic
+		case x > 0.5:
+			status = highs.AtUpper
+		}
+		columns = append(columns, status)
+	}
+	for _, row := range r.Rows {
+		if row.Y > 0 {
+			rows = append(rows, highs.AtUpper)
+		} else {
+			rows = append(rows, highs.Basic)
+		}
+	}
+	e.index, e.start = columns, rows
+	return e.solver.SetBasis(columns, rows)
+}
+
+var guess = tune.I("GUESS", 2)

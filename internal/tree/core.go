@@ -1,0 +1,68 @@
+package tree
+
+import (
+	"context"
+	"slices"
+
+	"github.com/cppbnc/cppbnc/internal/heuristics"
+	"github.com/cppbnc/cppbnc/internal/presolve"
+	"github.com/cppbnc/cppbnc/internal/problem"
+)
+
+// core is the dense form of a block, with the groups contracted that all its
+// open nodes share. It is read-only.
+type core struct {
+	matrix *problem.Matrix
+	// vertex maps the block's items to the matrix, and item maps back to one of them.
+	vertex, item []int32
+	// grain divides the value of every partition.
+	grain int64
+	total int64
+	// scale is the mean positive weight.
+	scale      float64
+	weights    *heuristics.Weights
+	population *heuristics.Population
+}
+
+// newCore builds the core for a block's open nodes, or returns nil if ctx ends
+// first. It also returns the groups that presolve leaves, when it has run.
+func newCore(ctx context.Context, p *problem.Problem, b *block, open []*node, config *Config) (c *core, presolved []int32) {
+	c = &core{vertex: slices.Clone(open[0].Group)}
+	for _, n := range open[1:] {
+		c.vertex, _ = renumber(len(c.vertex), func(at int) int64 { return int64(c.vertex[at])<<32 | int64(n.Group[at]) })
+	}
+	c.matrix, c.grain = p.Dense(b.Items, c.vertex)
+	untouched := len(open) == 1 && len(open[0].Apart)+open[0].Rows.Len()+len(open[0].Point) == 0
+	if untouched && !config.NoPresolve && config.Proof == nil && ctx.Err() == nil {
+		to := presolve.Merge(ctx, c.matrix)
+		for at, v := range c.vertex {
+			c.vertex[at] = to[v]
+		}
+		presolved = c.vertex
+	}
+	if ctx.Err() != nil {
+		return nil, nil
+	}
+	c.item = make([]int32, c.matrix.N)
+	for at, v := range c.vertex {
+		c.item[v] = int32(at)
+	}
+	var sum, positive int64
+	for _, w := range c.matrix.W {
+		if w > 0 {
+			sum += w
+			positive++
+		}
+	}
+	c.total, c.scale = c.matrix.Total(), float64(max(sum, 1))/float64(max(positive, 1))
+	if !config.NoHeuristics && positive > 0 && ctx.Err() == nil {
+		c.weights = heuristics.NewWeights(c.matrix)
+		c.population = heuristics.NewPopulation(c.weights)
+	}
+	return c, presolved
+}
+
+// floor rounds a bound down to a value that a partition can have.
+func (c *core) floor(bound int64) int64 {
+	return bound - (bound%c.grain+c.grain)%c.grain
+}

@@ -1,0 +1,18 @@
+// Package tune reads experimental settings.
+package tune
+
+import (
+	"os"
+	"strconv"
+)
+
+// F returns a setting.
+func F(name string, def float64) float64 {
+	if v, err := strconv.ParseFloat(os.Getenv("T_"+name), 64); err == nil {
+		return v
+	}
+	return def
+}
+
+// I returns a setting.
+func I(name string, def int) int { return int(F(name, float64(def))) }
