@@ -1,0 +1,98 @@
+package bnc
+
+import (
+	"context"
+	"errors"
+	"maps"
+	"math"
+	"time"
+
+	"github.com/cppbnc/cppbnc/internal/tree"
+)
+
+// status says why the tree stopped. Only the tree's own state makes a result
+// Optimal; the absence of a reason to stop never does.
+func (r *run) status(ctx context.Context, end tree.Progress) Status {
+	tight := end.Bound == end.Value
+	switch {
+	case end.Open == 0 && (r.part || !tight):
+		return PartClosed
+	case end.Open == 0, tight && !r.part && r.config.Proof == nil: // a certificate needs every leaf
+		return Optimal
+	case r.opts.Gap > 0 && r.withinGap(end.Value, end.Bound):
+		return GapLimit
+	case errors.Is(ctx.Err(), context.DeadlineExceeded):
+		return TimeLimit
+	default:
+		return Interrupted
+	}
+}
+
+// result states a partition, whose clusters are numbered from 0 by their
+// smallest items, and the tree's bound in the problem's own terms.
+func (r *run) result(status Status, cluster []int32, end tree.Progress) *Result {
+	objective := unsigned(r.in.Objective(cluster))
+	bound := r.bound(objective, end.Value, end.Bound)
+	res := &Result{
+		Status: status, Objective: objective, Bound: bound, Gap: gap(objective, bound), Tolerance: r.in.Tolerance(),
+		Clusters: [][]string{}, Assignment: make([]int, len(cluster)),
+		Stats: Stats{
+			Nodes: end.Nodes, HiGHSSolves: end.HiGHSSolves, BuiltinSolves: end.BuiltinSolves,
+			Cuts: map[string]int64{},
+		},
+	}
+	maps.Copy(res.Stats.Cuts, end.Cuts)
+	for i, c := range cluster {
+		for int(c) >= len(res.Clusters) {
+			res.Clusters = append(res.Clusters, nil)
+		}
+		res.Clusters[c] = append(res.Clusters[c], r.in.Label(i))
+		res.Assignment[i] = int(c)
+	}
+	res.Stats.Seconds = time.Since(r.began).Seconds()
+	return res
+}
+
+// estimate returns the objective of an integer value, up to the tolerance.
+func (r *run) estimate(value int64) float64 {
+	scale, offset := r.in.Affine()
+	return unsigned(scale*float64(value) + offset)
+}
+
+// bound converts the tree's bound. The objective comes from other arithmetic,
+// whose last digit must neither open a gap nor carry it past the bound.
+func (r *run) bound(objective float64, value, bound int64) float64 {
+	if bound == value && r.in.Tolerance() == 0 {
+		return objective
+	}
+	if r.in.Minimizes() {
+		return unsigned(min(r.in.Bound(bound), objective))
+	}
+	return unsigned(max(r.in.Bound(bound), objective))
+}
+
+// withinGap reports whether Result.Gap is sure to respect Options.Gap, whichever
+// way the weights were rounded. With no gap at all the tree finishes by itself.
+func (r *run) withinGap(value, bound int64) bool {
+	objective, slack, limit := r.estimate(value), r.in.Tolerance(), r.in.Bound(bound)
+	return bound != value && max(gap(objective-slack, limit), gap(objective+slack, limit)) <= r.opts.Gap
+}
+
+func gap(objective, bound float64) float64 {
+	if objective == bound {
+		return 0
+	}
+	larger := max(math.Abs(objective), math.Abs(bound))
+	if difference := math.Abs(bound - objective); !math.IsInf(difference, 0) {
+		return difference / larger
+	}
+	return math.Abs(bound/larger - objective/larger)
+}
+
+// unsigned turns −0, which JSON would print, into 0.
+func unsigned(x float64) float64 {
+	if x == 0 {
+		return 0
+	}
+	return x
+}
