@@ -1,0 +1,145 @@
+package proof
+
+import (
+	"bytes"
+	"crypto/rand"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"hash/crc32"
+	"io"
+	"os"
+)
+
+// magic opens every certificate, and ends with the format's version.
+const magic = "cppbnc certificate 1\n"
+
+// headerSize counts the magic, the Header and their checksum.
+const headerSize = len(magic) + 32 + 2*(16+4) + 4
+
+// ID tells apart things that are otherwise alike. The zero ID is none.
+type ID [16]byte
+
+// NewID returns a random ID.
+func NewID() (id ID) {
+	_, _ = rand.Read(id[:]) // it never fails
+	return id
+}
+
+// Edition names a certificate file. Split and merge copy a certificate and add
+// to it: the copy keeps the ID, and has a higher Round.
+type Edition struct {
+	ID    ID
+	Round uint32
+}
+
+// Header opens a certificate.
+type Header struct {
+	// Instance is the problem's hash.
+	Instance [32]byte
+	// Self has an ID if a checkpoint depends on the file.
+	Self Edition
+	// Trunk, in a part's certificate, is the one that leaves its nodes open.
+	Trunk Edition
+}
+
+// Mark is the point that a certificate had reached when a checkpoint was taken.
+// It lies between two gzip members.
+type Mark struct {
+	Header
+	// Length and CRC describe the bytes after the header. While Length is 0
+	// the file need not exist.
+	Length int64
+	CRC    uint32
+}
+
+var errForeign = errors.New("it is not a certificate of format version 1")
+
+func (h Header) bytes() []byte {
+	out, _ := binary.Append([]byte(magic), binary.LittleEndian, h) // the type has a fixed size
+	return binary.LittleEndian.AppendUint32(out, crc32.ChecksumIEEE(out))
+}
+
+// readHeader returns io.EOF for a file that a crash left without a whole header.
+func readHeader(file io.Reader) (h Header, err error) {
+	raw := make([]byte, headerSize)
+	n, err := io.ReadFull(file, raw)
+	switch {
+	case !bytes.HasPrefix([]byte(magic), raw[:min(n, len(magic))]):
+		return h, errForeign
+	case errors.Is(err, io.ErrUnexpectedEOF):
+		return h, io.EOF
+	case err != nil:
+		return h, err
+	}
+	if _, err := binary.Decode(raw[len(magic):], binary.LittleEndian, &h); err != nil || !bytes.Equal(h.bytes(), raw) {
+		return h, errors.New("its header is damaged")
+	}
+	return h, nil
+}
+
+// Replaceable returns nil if writing a new certificate to path loses nothing
+// that is needed: there is no file, or a certificate that no checkpoint depends
+// on, or one with the ID own.
+func Replaceable(path string, own ID) error {
+	if info, err := os.Stat(path); errors.Is(err, os.ErrNotExist) || err == nil && !info.Mode().IsRegular() && !info.IsDir() {
+		return nil
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return named(path, err)
+	}
+	defer func() { _ = file.Close() }() // it was only read
+	switch h, err := readHeader(file); {
+	case errors.Is(err, io.EOF):
+		return nil
+	case err != nil:
+		return named(path, fmt.Errorf("%w, so it is not overwritten", err))
+	case h.Self.ID != ID{} && h.Self.ID != own:
+		return named(path, errors.New("it belongs to another checkpoint or split, so it is not overwritten; give that checkpoint too, remove the file, or choose another name"))
+	}
+	return nil
+}
+
+// Copy writes to out the members of the certificate at path up to the mark, and
+// fails if they are not the ones that were marked.
+func Copy(out io.Writer, path string, mark Mark) error {
+	if mark.Length == 0 {
+		return nil
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return named(path, err)
+	}
+	defer func() { _ = file.Close() }() // it was only read
+	return named(path, mark.copy(out, file))
+}
+
+func (m Mark) copy(out io.Writer, file io.Reader) error {
+	h, err := readHeader(file)
+	if err == nil && (h.Instance != m.Instance || h.Self.ID != m.Self.ID) {
+		return errors.New("it belongs to another search than the checkpoint")
+	}
+	sum := crc32.NewIEEE()
+	if err == nil {
+		_, err = io.CopyN(io.MultiWriter(sum, out), file, m.Length)
+	}
+	switch {
+	case errors.Is(err, io.EOF):
+		return errors.New("it is shorter than when the checkpoint was taken")
+	case err == nil && sum.Sum32() != m.CRC:
+		return errors.New("it was damaged or changed after the checkpoint was taken")
+	}
+	return err
+}
+
+// named says which certificate an error is about, once.
+func named(path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	if failed := new(os.PathError); errors.As(err, &failed) && failed.Path == path {
+		err = failed.Err
+	}
+	return fmt.Errorf("certificate %s: %w", path, err)
+}
