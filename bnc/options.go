@@ -38,6 +38,16 @@ type Options struct {
 	// the end. Calls never overlap, and none comes after Solve has returned.
 	// The search goes on during a call.
 	Progress func(Progress)
+	// Certificate, when not empty, is the file that receives a proof which
+	// "cppbnc verify" can check. It turns presolve off.
+	Certificate string
+	// Checkpoint, when not empty, is the file that the search goes on from if
+	// it exists, and is saved to every CheckpointEvery and at any stop. If a
+	// save fails, Solve stops with the error and the last good file stays.
+	// The counts in Result.Stats then cover the earlier runs too.
+	Checkpoint string
+	// CheckpointEvery is the time between two saves. Zero means a minute.
+	CheckpointEvery time.Duration
 }
 
 func (o *Options) validate() error {
@@ -52,6 +62,8 @@ func (o *Options) validate() error {
 		return fmt.Errorf("the number of workers is %d, and must be from 0 (all cores) to %d", o.Workers, maxWorkers)
 	case o.TimeLimit < 0:
 		return fmt.Errorf("the time limit is %v, and must not be negative", o.TimeLimit)
+	case o.CheckpointEvery < 0:
+		return fmt.Errorf("the time between checkpoints is %v, and must not be negative", o.CheckpointEvery)
 	case o.Gap < 0 || math.IsNaN(o.Gap):
 		return fmt.Errorf("the gap limit is %v, and must be 0 or more", o.Gap)
 	}

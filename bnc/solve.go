@@ -32,6 +32,9 @@ func Solve(ctx context.Context, in *instance.Instance, opts Options) (*Result, e
 		ctx, cancel = context.WithTimeout(ctx, opts.TimeLimit)
 		defer cancel()
 	}
+	if opts.Checkpoint != "" || opts.Certificate != "" {
+		return r.solveStored(ctx)
+	}
 	search, err := tree.New(r.in.Problem(), r.config)
 	if err != nil {
 		return nil, err
