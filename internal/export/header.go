@@ -51,7 +51,7 @@ func (m *Model) instructions() []string {
 		value = fmt.Sprintf("%s - %v", value, -offset)
 	}
 	lines = append(lines, "To recover the value in the input's terms:", "  value = "+value)
-	if Strict(m.filter) && m.penalty == 0 {
+	if strict(m.filter) && m.penalty == 0 {
 		lines = append(lines, "Weights are not perturbed: the optimal value is right, but a solution need not be transitive.")
 		if m.filter == separation.MRP {
 			lines = append(lines, "The clusters are the connected components of the chosen pairs of positive weight.")

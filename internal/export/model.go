@@ -35,9 +35,9 @@ type Model struct {
 	suffix []string // of each vertex in the names of rows and columns
 }
 
-// Strict reports whether a filter keeps only the optimal value, so that an
+// strict reports whether a filter keeps only the optimal value, so that an
 // optimal solution is sure to be a partition only under perturbed weights.
-func Strict(f separation.Filter) bool {
+func strict(f separation.Filter) bool {
 	return f == separation.MRP || f == separation.PCP || f == separation.PFRP
 }
 
@@ -49,7 +49,7 @@ func New(source Source, filter separation.Filter, perturb bool) (*Model, error) 
 		return nil, err
 	}
 	m := &Model{graph: g, source: source, filter: filter, factor: 1}
-	if perturb && Strict(filter) {
+	if perturb && strict(filter) {
 		m.factor, m.penalty = int64(g.N*(g.N-1)/2+1), 1
 	}
 	for _, item := range g.first {
@@ -83,9 +83,10 @@ func (m *Model) Warnings() (warnings []string) {
 	return warnings
 }
 
-// Transitive reports whether every optimal solution is proved to be a partition.
-func (m *Model) Transitive() bool {
-	return m.filter != separation.Conj && (m.penalty != 0 || !Strict(m.filter))
+// Recoverable reports whether Partition is sure to turn the solution that a
+// solver calls optimal into an optimal partition.
+func (m *Model) Recoverable() bool {
+	return len(m.Warnings()) == 0 && (m.penalty != 0 || m.filter == separation.MRP || !strict(m.filter))
 }
 
 // Value returns the integer weight of a solution with this objective.

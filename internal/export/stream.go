@@ -9,7 +9,7 @@ import (
 // stream buffers a model's text. After a failed write or a cancellation it
 // drops everything, and the writers' long loops end on seeing err.
 type stream struct {
-	ctx context.Context //nolint:containedctx // lives for one Write call
+	ctx context.Context // a stream lives for one Write call
 	w   io.Writer
 	buf []byte
 	err error
