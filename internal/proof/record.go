@@ -20,8 +20,8 @@ func AppendStep(dst []byte, s *Step) []byte {
 		return endRecord(appendPair(dst, s.Pair), body)
 	}
 	dst = appendNumber(dst, s.Shift)
-	for r := 0; s.Rows != nil && r < s.Rows.Len(); r++ {
-		if y := s.Multiplier[r]; y != 0 {
+	for r, y := range s.Multiplier {
+		if y != 0 {
 			dst = appendRow(binary.AppendUvarint(dst, uint64(y)), s.Rows.At(r))
 		}
 	}
