@@ -69,8 +69,8 @@ func TestRedirectedStdoutKeepsItsOrder(t *testing.T) {
 	log, err := os.Create("log")
 	must(t, err)
 	stdout := os.Stdout
-	os.Stdout = log                       //nolint:reassign // stands for a shell's redirection
-	defer func() { os.Stdout = stdout }() //nolint:reassign // restores it
+	os.Stdout = log
+	defer func() { os.Stdout = stdout }()
 	must(t, text("before ")(log))
 	must(t, Write(fmt.Sprintf("/dev/fd/%d", log.Fd()), text("ours ")))
 	must(t, text("after")(log))

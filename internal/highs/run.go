@@ -52,8 +52,8 @@ func (s *Solver) Run(ctx context.Context) (Status, error) {
 	switch {
 	case result != callFailed:
 		return status, nil
-	case ctx.Err() != nil: // some phases of HiGHS take an interrupt for a failure
-		return Interrupted, nil
+	case ctx.Err() != nil:
+		return Interrupted, nil //nolint:nilerr // the caller asked to stop, however HiGHS took it
 	}
 	return status, fmt.Errorf("HiGHS: the solve failed: %v", status)
 }
