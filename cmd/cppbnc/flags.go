@@ -1,0 +1,178 @@
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// usageError is a fault in the command line, as opposed to one in a file.
+type usageError struct{ error }
+
+func usagef(format string, args ...any) error {
+	return usageError{fmt.Errorf(format, args...)}
+}
+
+// flagSet is a flag.FlagSet whose flags may follow the file names, and whose
+// help lists them in sections, in the order of their definition.
+type flagSet struct {
+	*flag.FlagSet
+	// intro and outro stand above and below the flags in the help.
+	intro, outro string
+	// checks run once all flags are read. Their errors are usage errors.
+	checks  []func() error
+	title   string
+	listed  map[string]bool
+	listing strings.Builder
+}
+
+// newFlags returns an empty set. The intro holds the usage line, what the
+// command does, and examples.
+func newFlags(intro string) *flagSet {
+	fs := &flagSet{
+		FlagSet: flag.NewFlagSet("cppbnc", flag.ContinueOnError),
+		intro:   intro, title: "Flags", listed: map[string]bool{},
+	}
+	fs.SetOutput(io.Discard)
+	return fs
+}
+
+// section puts the flags that define adds under a title of their own.
+func (fs *flagSet) section(title string, define func()) {
+	outer := fs.title
+	fs.closeSection()
+	fs.title = title
+	define()
+	fs.closeSection()
+	fs.title = outer
+}
+
+func (fs *flagSet) closeSection() {
+	heading := "\n" + fs.title + ":\n"
+	fs.VisitAll(func(f *flag.Flag) {
+		if fs.listed[f.Name] {
+			return
+		}
+		fs.listed[f.Name] = true
+		argument, usage := flag.UnquoteUsage(f)
+		switch f.DefValue {
+		case "", "0", "0s", "false":
+		default:
+			usage += " (default " + f.DefValue + ")"
+		}
+		const width = 21
+		usage = strings.ReplaceAll(usage, "\n", "\n"+strings.Repeat(" ", width+3))
+		fmt.Fprintf(&fs.listing, "%s  %-*s %s\n", heading, width, "-"+f.Name+" "+argument, usage)
+		heading = ""
+	})
+}
+
+// parse reads the flags, wherever they stand, and returns one operand for each
+// of names. After -h it prints the help and returns flag.ErrHelp.
+func (fs *flagSet) parse(c *console, args []string, names ...string) ([]string, error) {
+	operands, err := fs.operands(c, args)
+	if err != nil {
+		return nil, err
+	}
+	return operands, expect(operands, names...)
+}
+
+// operands is parse for any number of operands.
+func (fs *flagSet) operands(c *console, args []string) ([]string, error) {
+	var operands []string
+	for len(args) > 0 {
+		if args[0] == "--" {
+			operands = append(operands, args[1:]...)
+			break
+		}
+		if len(args[0]) < 2 || args[0][0] != '-' {
+			operands, args = append(operands, args[0]), args[1:]
+			continue
+		}
+		size := min(fs.span(args[0]), len(args))
+		if err := fs.Parse(args[:size]); errors.Is(err, flag.ErrHelp) {
+			fs.closeSection()
+			_, failed := io.WriteString(c.stdout, strings.TrimSpace(fs.intro)+"\n"+fs.listing.String()+fs.outro)
+			if failed != nil {
+				return nil, failed
+			}
+			return nil, err
+		} else if err != nil {
+			return nil, usageError{err}
+		}
+		args = args[size:]
+	}
+	for _, check := range fs.checks {
+		if err := check(); err != nil {
+			return nil, usageError{err}
+		}
+	}
+	return operands, nil
+}
+
+// span returns how many arguments a flag takes up, itself included.
+func (fs *flagSet) span(arg string) int {
+	f := fs.Lookup(strings.TrimLeft(arg, "-"))
+	if f == nil {
+		return 1 // unknown, or written -name=value
+	}
+	if b, ok := f.Value.(interface{ IsBoolFlag() bool }); ok && b.IsBoolFlag() {
+		return 1
+	}
+	return 2
+}
+
+// pathVar defines a flag that names a file. An empty name, as from a shell
+// variable that is not set, is refused instead of being taken for no flag.
+func (fs *flagSet) pathVar(path *string, name, usage string) {
+	fs.Func(name, usage, func(value string) error {
+		if *path = value; value == "" {
+			return errors.New("the file name is empty")
+		}
+		return nil
+	})
+}
+
+// given reports whether the command line set the flag.
+func (fs *flagSet) given(name string) bool {
+	found := false
+	fs.Visit(func(f *flag.Flag) { found = found || f.Name == name })
+	return found
+}
+
+func expect(operands []string, names ...string) error {
+	switch {
+	case len(operands) < len(names):
+		return usagef("missing %s", strings.Join(names[len(operands):], " and "))
+	case len(operands) > len(names) && len(names) == 0:
+		return usagef("unexpected argument %q", operands[0])
+	case len(operands) > len(names):
+		return usagef("expected %s, but got %d arguments: %q", strings.Join(names, " and "), len(operands), operands)
+	}
+	return nil
+}
+
+// duration is a flag.Value for a time.Duration that is not negative. A bare
+// number counts seconds, as it does for other solvers.
+type duration time.Duration
+
+func (d *duration) String() string { return time.Duration(*d).String() }
+
+func (d *duration) Set(text string) error {
+	if seconds, err := strconv.ParseFloat(text, 64); err == nil && seconds >= 0 {
+		const century = 100 * 365 * 24 * 3600
+		*d = duration(math.Ceil(min(seconds, century) * float64(time.Second)))
+		return nil
+	}
+	value, err := time.ParseDuration(text)
+	if err != nil || value < 0 {
+		return errors.New("give a time such as 30s, 5m or 1h30m")
+	}
+	*d = duration(value)
+	return nil
+}

@@ -1,0 +1,77 @@
+// Cppbnc finds a best partition of a set of items from the weights of their
+// pairs, and proves that it is best. Run "cppbnc -h" for its flags.
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"time"
+
+	"github.com/cppbnc/cppbnc/internal/report"
+)
+
+// The exit codes.
+const (
+	exitResult = 0
+	exitFailed = 1
+	exitUsage  = 2
+)
+
+// console is the process as a command sees it, which lets tests stand in for it.
+type console struct {
+	stdin          io.Reader
+	stdout, stderr io.Writer
+	// began is the process's start, from which -time counts.
+	began time.Time
+}
+
+// command is a subcommand. An error from run ends the process with
+// exitFailed, or with exitUsage if it is a usageError.
+type command struct {
+	name, summary string
+	run           func(c *console, args []string) error
+}
+
+// commands lists the subcommands in the order of the help text. Without one,
+// the program solves.
+func commands() []command {
+	return []command{
+		{"score", "value a given partition", runScore},
+	}
+}
+
+func main() {
+	os.Exit(run(&console{os.Stdin, os.Stdout, os.Stderr, time.Now()}, os.Args[1:]))
+}
+
+func run(c *console, args []string) int {
+	if len(args) > 0 && args[0] == "help" {
+		args = append(args[1:len(args):len(args)], "-h")
+	}
+	name, action := "cppbnc", runSolve
+	for _, sub := range commands() {
+		if len(args) > 0 && args[0] == sub.name {
+			name, action, args = name+" "+sub.name, sub.run, args[1:]
+			break
+		}
+	}
+	err := action(c, args)
+	if err == nil || errors.Is(err, flag.ErrHelp) {
+		return exitResult
+	}
+	c.warn(err.Error())
+	if errors.As(err, new(usageError)) {
+		_, _ = fmt.Fprintf(c.stderr, "Run '%s -h' for help.\n", name)
+		return exitUsage
+	}
+	return exitFailed
+}
+
+// warn writes a message to stderr. Messages quote the user's files, so control
+// characters are spelled out.
+func (c *console) warn(message string) {
+	_, _ = fmt.Fprintln(c.stderr, "cppbnc:", report.Printable(message)) // there is nowhere left to report a failure
+}

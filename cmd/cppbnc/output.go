@@ -1,0 +1,119 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/cppbnc/cppbnc/bnc"
+	"github.com/cppbnc/cppbnc/instance"
+	"github.com/cppbnc/cppbnc/internal/atomicfile"
+	"github.com/cppbnc/cppbnc/internal/model"
+	"github.com/cppbnc/cppbnc/internal/plot"
+	"github.com/cppbnc/cppbnc/internal/report"
+)
+
+// screenLines is the longest listing that goes to a terminal.
+const screenLines = 30
+
+// outputFlags says where a partition goes. Call check before reading the data,
+// suits before working on it, and write at the end.
+type outputFlags struct {
+	json                   bool
+	partition, plot, edits string
+}
+
+func addOutputFlags(fs *flagSet) *outputFlags {
+	o := &outputFlags{}
+	fs.section("Output", func() {
+		fs.BoolVar(&o.json, "json", false, "print one JSON object instead of the summary")
+		fs.pathVar(&o.partition, "o", "write the partition to `FILE`: .csv, .json or .txt")
+		fs.pathVar(&o.plot, "plot", "draw the weights by cluster to `FILE`: .png or .svg")
+		fs.pathVar(&o.edits, "edits", "list the edits of -problem editing in `FILE`: .csv, or\nelse PACE's format; - prints them instead of the summary")
+	})
+	return o
+}
+
+// extras returns the output files that do not hold the partition.
+func (o *outputFlags) extras() []file {
+	if o.edits == "-" {
+		return []file{{"-plot", o.plot}}
+	}
+	return []file{{"-plot", o.plot}, {"-edits", o.edits}}
+}
+
+// check refuses outputs that cannot be written, or that collide with the
+// inputs, with each other or with the command's other outputs.
+func (o *outputFlags) check(c *console, inputs []file, others ...file) error {
+	switch {
+	case o.partition != "" && report.FormOf(o.partition) == nil:
+		return usagef("-o %s: the name must end in .csv, .json or .txt", o.partition)
+	case o.plot != "" && painter(o.plot) == nil:
+		return usagef("-plot %s: the name must end in .png or .svg", o.plot)
+	case o.json && o.edits == "-":
+		return usagef("-json and -edits - both want standard output; the JSON has the edits too")
+	}
+	return c.checkOutputs(inputs, slices.Concat([]file{{"-o", o.partition}}, o.extras(), others)...)
+}
+
+// suits refuses an output that the instance does not have.
+func (o *outputFlags) suits(in *instance.Instance) error {
+	if o.edits != "" && (*model.Instance)(in).Kind() != model.Editing {
+		return usagef("-edits needs -problem editing")
+	}
+	return nil
+}
+
+// write delivers a result. The notes follow the instance's own in the summary.
+func (o *outputFlags) write(c *console, in *instance.Instance, res *bnc.Result, notes ...string) error {
+	return o.deliver(c, report.OfResult((*model.Instance)(in), res, notes...))
+}
+
+// deliver tries every output, so that one failure does not lose the result.
+// The files come first, since a closed pipe on stdout ends the process.
+func (o *outputFlags) deliver(c *console, r *report.Report) error {
+	var failures []error
+	save := func(path string, form report.Form) {
+		if path != "" && path != "-" {
+			failures = append(failures, atomicfile.Write(path, func(w io.Writer) error { return form(r, w) }))
+		}
+	}
+	save(o.partition, report.FormOf(o.partition))
+	if extension(o.edits) == ".csv" {
+		save(o.edits, (*report.Report).CSVEdits)
+	} else {
+		save(o.edits, (*report.Report).PACEEdits)
+	}
+	save(o.plot, func(r *report.Report, w io.Writer) error { return painter(o.plot)(w, r.Figure()) })
+	if err := o.print(c.stdout, r); err != nil {
+		failures = append(failures, fmt.Errorf("printing the result: %w", err))
+	}
+	return errors.Join(failures...)
+}
+
+func (o *outputFlags) print(w io.Writer, r *report.Report) error {
+	switch {
+	case o.json:
+		return r.JSON(w)
+	case o.edits == "-":
+		return r.PACEEdits(w)
+	case terminalWidth(w) > 0:
+		return r.Text(w, screenLines)
+	}
+	return r.Text(w, 0)
+}
+
+func painter(path string) func(io.Writer, plot.Figure) error {
+	switch extension(path) {
+	case ".png":
+		return plot.PNG
+	case ".svg":
+		return plot.SVG
+	}
+	return nil
+}
+
+func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }

@@ -1,0 +1,80 @@
+package main
+
+import (
+	"errors"
+	"strings"
+
+	"github.com/cppbnc/cppbnc/format"
+	"github.com/cppbnc/cppbnc/instance"
+)
+
+// stdinName stands for the file name "-" in messages.
+const stdinName = "standard input"
+
+// readingFlags says how to read the data.
+type readingFlags struct {
+	options format.Options
+}
+
+// addReadingFlags defines the flags, and has parsing refuse values that are
+// wrong whatever the data holds.
+func addReadingFlags(fs *flagSet) *readingFlags {
+	r := &readingFlags{}
+	o := &r.options
+	fs.section("Reading", func() {
+		fs.StringVar((*string)(&o.Problem), "problem", "", "the `KIND` of data: weights (default), modularity,\nediting, consensus or cells")
+		fs.StringVar((*string)(&o.Format), "format", "", "the format's `NAME`, if the guess is wrong: cplib, matrix,\nedges, table, mtx, pajek, gml, graphml or pace")
+		fs.StringVar((*string)(&o.Header), "header", "", "whether the first row names the columns: `yes|no`")
+		fs.Func("columns", "the `LIST` of columns to use, by heading or number from\n1: left,right,score or 1,2,5", func(list string) error {
+			o.Columns = strings.Split(list, ",")
+			return nil
+		})
+		fs.BoolVar(&o.Sum, "sum", false, "add up the weights of a repeated pair")
+		fs.Float64Var(&o.Threshold, "threshold", 0, "take `T` off every listed weight")
+		fs.Float64Var(&o.Missing, "missing", 0, "weight `W` of unlisted pairs; -inf keeps them apart")
+		fs.BoolVar(&o.Minimize, "minimize", false, "the weights are costs")
+		fs.pathVar(&o.Links, "links", "read links from `FILE`: two labels a row, then must or\ncannot")
+		fs.Float64Var(&o.Resolution, "resolution", 1, "resolution `R` of modularity")
+	})
+	fs.checks = append(fs.checks, func() error {
+		switch {
+		case !fs.given("resolution"):
+			o.Resolution = 0
+		case o.Resolution == 0: // which the library would take for 1
+			return errors.New("-resolution must be a positive number")
+		}
+		if o.Links == "-" {
+			return errors.New("-links must name a file, not standard input")
+		}
+		return o.Validate()
+	})
+	return r
+}
+
+// inputs returns the files that read will open, for checkOutputs.
+func (r *readingFlags) inputs(data string) []file {
+	return []file{{"the data", data}, {"-links", r.options.Links}}
+}
+
+// read reads the data, from standard input if path is "-".
+func (r *readingFlags) read(c *console, path string) (*instance.Instance, error) {
+	if path == "-" {
+		return format.Read(c.stdin, stdinName, r.options)
+	}
+	return format.ReadFile(path, r.options)
+}
+
+// oneStdin refuses two inputs that both want standard input.
+func oneStdin(inputs []file) error {
+	taken := ""
+	for _, in := range inputs {
+		if in.path != "-" {
+			continue
+		}
+		if taken != "" {
+			return usagef("%s and %s cannot both be %s", taken, in.role, stdinName)
+		}
+		taken = in.role
+	}
+	return nil
+}

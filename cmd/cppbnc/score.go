@@ -1,0 +1,68 @@
+package main
+
+import (
+	"io"
+	"os"
+
+	"github.com/cppbnc/cppbnc/instance"
+	"github.com/cppbnc/cppbnc/internal/model"
+	"github.com/cppbnc/cppbnc/internal/report"
+)
+
+const scoreIntro = `
+Usage: cppbnc score [flags] DATA PARTITION
+
+Values a partition of DATA's items, from this program or any other. PARTITION
+is a table of item and cluster, one cluster a line, one cluster number a line,
+or JSON. It must hold each item once and honour the links.
+
+Examples:
+  cppbnc score graph.txt clusters.csv
+  cppbnc score -problem modularity -plot louvain.png network.gml louvain.txt
+`
+
+func runScore(c *console, args []string) error {
+	fs := newFlags(scoreIntro)
+	reading, output := addReadingFlags(fs), addOutputFlags(fs)
+	files, err := fs.parse(c, args, "DATA", "PARTITION")
+	if err != nil {
+		return err
+	}
+	inputs := append(reading.inputs(files[0]), file{"the partition", files[1]})
+	if err := oneStdin(inputs); err != nil {
+		return err
+	}
+	if err := output.check(c, inputs); err != nil {
+		return err
+	}
+	in, err := reading.read(c, files[0])
+	if err != nil {
+		return err
+	}
+	if err := output.suits(in); err != nil {
+		return err
+	}
+	assignment, err := readPartition(c, files[1], in)
+	if err != nil {
+		return err
+	}
+	return output.deliver(c, report.OfPartition((*model.Instance)(in), assignment))
+}
+
+func readPartition(c *console, path string, in *instance.Instance) (assignment []int, err error) {
+	var content []byte
+	if path == "-" {
+		path = stdinName
+		content, err = io.ReadAll(c.stdin)
+	} else {
+		content, err = os.ReadFile(path)
+	}
+	if err != nil {
+		return nil, err
+	}
+	cluster, err := report.ReadPartition(path, content, (*model.Instance)(in))
+	for _, number := range cluster {
+		assignment = append(assignment, int(number))
+	}
+	return assignment, err
+}

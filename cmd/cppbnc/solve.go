@@ -1,0 +1,211 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"strings"
+	"time"
+
+	"github.com/cppbnc/cppbnc/bnc"
+	"github.com/cppbnc/cppbnc/instance"
+	"github.com/cppbnc/cppbnc/internal/highs"
+)
+
+const solveIntro = `
+Usage: cppbnc [flags] FILE
+       cppbnc COMMAND [flags] ...
+
+Finds the partition of a set of items with the most weight inside its clusters,
+and proves that none is better. FILE is a matrix, an edge list, a network or a
+table, perhaps gzipped; - is standard input. Flags may also follow FILE.
+
+Examples:
+  cppbnc -filter frp graph.txt
+  cppbnc -threshold 0.5 -o entities.csv match-scores.csv
+  cppbnc -problem modularity -plot communities.png network.gml
+  cppbnc -time 30s -json hard.txt > result.json
+
+Commands, each with its own -h:
+`
+
+const solveOutro = `
+Ctrl-C stops the search and gives the best partition so far; a second one kills.
+The exit code is 0 with a result, 1 on bad input and 2 on bad usage.
+`
+
+// solveFlags is the command line of a solve.
+type solveFlags struct {
+	options        bnc.Options
+	limit          duration
+	start          string
+	reading        *readingFlags
+	output         *outputFlags
+	verbose, quiet bool
+	profile        profileKind
+	version        bool
+}
+
+func addSolveFlags(fs *flagSet) *solveFlags {
+	f := &solveFlags{reading: addReadingFlags(fs)}
+	fs.section("Search", func() {
+		fs.TextVar(&f.options.Filter, "filter", f.options.Filter, "transitivity rows to admit, by `NAME`: full, rp, mrp,\ncp, pcp, frp, pfrp or conj")
+		fs.TextVar(&f.options.Cuts, "cuts", bnc.AllCuts, "`FAMILIES` of cuts: all or transitivity")
+		fs.TextVar(&f.options.LP, "lp", bnc.Auto, "LP `ENGINE`: auto, highs or builtin")
+		fs.IntVar(&f.options.Workers, "workers", 0, "search with `N` workers (default all cores)")
+		fs.Uint64Var(&f.options.Seed, "seed", 0, "seed `N` for random choices; a run on one worker repeats")
+		fs.Var(&f.limit, "time", "stop this `DURATION` after the start: 30s, 5m, 2h")
+		fs.Float64Var(&f.options.Gap, "gap", 0, "stop at this relative `GAP`: 0.01 is 1%")
+		fs.pathVar(&f.start, "start", "start from the partition in `FILE`")
+	})
+	f.output = addOutputFlags(fs)
+	fs.section("Progress and diagnosis", func() {
+		fs.BoolVar(&f.verbose, "v", false, "write a log to stderr")
+		fs.BoolVar(&f.quiet, "quiet", false, "write nothing but errors to stderr")
+		fs.Var(&f.profile, "profile", "write a Go profile of this `KIND` to the working\ndirectory: cpu, mem or trace")
+		fs.BoolVar(&f.version, "version", false, "print the version and the HiGHS found")
+	})
+	return f
+}
+
+// check finds what is wrong with the command line before the data is read.
+func (f *solveFlags) check(c *console, data string) error {
+	switch {
+	case f.verbose && f.quiet:
+		return usagef("-v and -quiet contradict each other")
+	case f.options.Workers < 0 || f.options.Workers > maxWorkers:
+		return usagef("-workers must be from 1 to %d, or 0 for all cores", maxWorkers)
+	case f.options.Gap < 0 || math.IsNaN(f.options.Gap):
+		return usagef("-gap must be 0 or more, such as 0.01 for 1%%")
+	}
+	inputs := f.reading.inputs(data)
+	if err := oneStdin(append(inputs, file{"-start", f.start})); err != nil {
+		return err
+	}
+	// -o may replace -start, since the result is never worse; no other output may.
+	if err := c.checkOutputs([]file{{"-start", f.start}}, f.output.extras()...); err != nil {
+		return err
+	}
+	if err := f.output.check(c, inputs); err != nil {
+		return err
+	}
+	if f.options.LP == bnc.HiGHS {
+		if _, err := highs.Load(); err != nil {
+			return fmt.Errorf("-lp highs: %w", err)
+		}
+	}
+	return nil
+}
+
+// maxWorkers is the library's limit, checked here too to make it a usage error.
+const maxWorkers = 4096
+
+func runSolve(c *console, args []string) (err error) {
+	var intro strings.Builder
+	intro.WriteString(solveIntro)
+	for _, sub := range commands() {
+		fmt.Fprintf(&intro, "  %-8s %s\n", sub.name, sub.summary)
+	}
+	fs := newFlags(intro.String())
+	fs.outro = solveOutro
+	f := addSolveFlags(fs)
+	operands, err := fs.operands(c, args)
+	if err != nil {
+		return err
+	}
+	if f.version {
+		_, err := io.WriteString(c.stdout, versionText())
+		return err
+	}
+	if err := expectData(operands); err != nil {
+		return err
+	}
+	if err := f.check(c, operands[0]); err != nil {
+		return err
+	}
+	ctx, cancel := interruptible()
+	defer cancel()
+	if f.limit > 0 {
+		ctx, cancel = context.WithDeadline(ctx, c.began.Add(time.Duration(f.limit)))
+		defer cancel()
+	}
+	stopProfile, err := f.profile.start(c, f.quiet)
+	if err != nil {
+		return err
+	}
+	defer stopProfile()
+	return f.solve(ctx, c, operands[0])
+}
+
+// expectData wants one file, and helps with a command that is misplaced or misspelt.
+func expectData(operands []string) error {
+	if len(operands) < 2 {
+		return expect(operands, "FILE")
+	}
+	var names []string
+	for _, sub := range commands() {
+		if sub.name == operands[0] {
+			return usagef("the command %s must come first, before its flags", sub.name)
+		}
+		names = append(names, sub.name)
+	}
+	return usagef("expected one FILE, or a command (%s), but got %q", strings.Join(names, ", "), operands)
+}
+
+func (f *solveFlags) solve(ctx context.Context, c *console, data string) error {
+	in, err := f.load(ctx, c, data)
+	if err != nil {
+		return err
+	}
+	if err := f.output.suits(in); err != nil {
+		return err
+	}
+	display := f.newDisplay(c, in)
+	if display != nil {
+		f.options.Progress = display.show
+	}
+	res, err := bnc.Solve(ctx, in, f.options)
+	if display != nil {
+		display.finish(res)
+	}
+	if err != nil {
+		return err
+	}
+	res.Stats.Seconds = time.Since(c.began).Seconds()
+	return f.output.write(c, in, res, engineNotes(f.options.LP, res)...)
+}
+
+// readingGrace is how long reading may go on after a stop. A file that is read
+// by then still gets a partition and a bound.
+const readingGrace = 400 * time.Millisecond
+
+// load reads the data and the starting partition. Reads cannot be interrupted,
+// so after a stop their goroutine is left to the end of the process.
+func (f *solveFlags) load(ctx context.Context, c *console, data string) (*instance.Instance, error) {
+	var in *instance.Instance
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		if in, err = f.reading.read(c, data); err == nil && f.start != "" {
+			f.options.Start, err = readPartition(c, f.start, in)
+		}
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return in, err
+	case <-ctx.Done():
+	}
+	select {
+	case err := <-done:
+		return in, err
+	case <-time.After(readingGrace):
+	}
+	cause := "interrupted"
+	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
+		cause = "-time ran out"
+	}
+	return nil, fmt.Errorf("%s while the input was still being read, so there is no partition", cause)
+}
