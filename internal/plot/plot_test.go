@@ -78,6 +78,9 @@ func TestOrder(t *testing.T) {
 // The grid is built from the listed pairs; here every pair is visited.
 func TestGridAgreesWithAllPairs(t *testing.T) {
 	for _, n := range []int{40, maxCells + 1} {
+		if n > maxCells && testing.Short() {
+			continue
+		}
 		for name, change := range map[string]func(*problem.Problem){
 			"editing":        func(p *problem.Problem) { p.Missing = -1 },
 			"unlisted apart": func(p *problem.Problem) { p.Missing = problem.Apart },
@@ -172,6 +175,9 @@ func TestMissingAccentsAreDropped(t *testing.T) {
 
 func TestEverySizeStaysSmall(t *testing.T) {
 	for _, n := range []int{0, 1, 2, maxLabelled + 1, 200_000} {
+		if n > maxLabelled && testing.Short() {
+			continue
+		}
 		f := planted(n, 5, 4)
 		document := render(t, SVG, f)
 		texts := svgTexts(t, document)
