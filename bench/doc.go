@@ -1,0 +1,8 @@
+// Package bench holds the benchmarks: the paper's four families by filter and
+// engine, the public suites, and the hot kernels alone.
+//
+//	go test -run '^$' -bench . ./bench
+//
+// The command in cmd/cppbench runs the same suites beside other solvers.
+// docs/benchmarks.md describes both.
+package bench
