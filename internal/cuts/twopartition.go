@@ -11,10 +11,10 @@ import (
 )
 
 var (
-	moves    = tune.I("L", 16)
+	moves    = tune.I("L", 12)
 	rowMoves = tune.I("RL", 8)
-	starts   = tune.F("R", 6)
-	rowSt    = tune.F("RR", 0)
+	starts   = tune.F("R", 3)
+	rowSt    = tune.F("RR", 3)
 	penalty  = int16(tune.F("PEN", 0.1) * one)
 	maxB     = int16(tune.I("MAXB", 1))
 	sizeOff  = tune.F("SOFF", 0)

@@ -5,7 +5,10 @@ import "golang.org/x/sys/cpu"
 var vector = cpu.X86.HasAVX2 && cpu.X86.HasFMA
 
 //go:noescape
-func sweepAVX2(rows *Row, blocks *Block, z *float64, order *int32, n int, weight float64) int
+func sweepAVX2(rows *Row, blocks *Block, z *float64, order *int32, n int, step *Step) int
+
+//go:noescape
+func recentreAVX2(z, centre, xSum, moveSum *float64, n int, weight, momentum float64) float64
 
 //go:noescape
 func bestMoveAVX2(h, x, up, down *int16, n int, sign int16) int
@@ -17,15 +20,24 @@ func maxDifferenceAVX2(a, b *int16, n int) int16
 func transferAVX2(from, to, w *int32, n int)
 
 // Sweep takes one step of coordinate ascent on the multiplier of each row in
-// order, where x is z clipped to [0, 1], and moves z to match. The step divides
-// the row's excess by Damping plus weight times the curvature along the entries
-// that are not clipped. Sweep moves the rows that had or got a multiplier to
-// the front of order and returns their number.
-func Sweep(rows []Row, blocks []Block, z []float64, order []int32, weight float64) int {
+// order, where x is z clipped to [0, 1], and moves z to match. It moves the
+// rows that had or got a multiplier to the front of order and returns their number.
+func Sweep(rows []Row, blocks []Block, z []float64, order []int32, step *Step) int {
 	if vector && len(order) > 0 {
-		return sweepAVX2(&rows[0], &blocks[0], &z[0], &order[0], len(order), weight)
+		return sweepAVX2(&rows[0], &blocks[0], &z[0], &order[0], len(order), step)
 	}
-	return sweepGo(rows, blocks, z, order, weight)
+	return sweepGo(rows, blocks, z, order, step)
+}
+
+// Recentre starts the next proximal step. It adds weight times x, which is z
+// clipped, to xSum, and weight times z − centre to moveSum. It moves centre to
+// x, and on by momentum times that way, and z along with it. It returns the sum
+// of the positive entries of moveSum.
+func Recentre(z, centre, xSum, moveSum []float64, weight, momentum float64) float64 {
+	if vector {
+		return recentreAVX2(&z[0], &centre[0], &xSum[0], &moveSum[0], len(z), weight, momentum)
+	}
+	return recentreGo(z, centre, xSum, moveSum, weight, momentum)
 }
 
 // BestMove adds sign·x to h, and returns the first u with the largest

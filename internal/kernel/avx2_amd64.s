@@ -7,15 +7,19 @@
 	MOVL 8(AX), R10; \
 	MOVL 12(AX), R11
 
-// The frame keeps the gathered z of one row: 32 bytes for each of MaxBlocks.
-// func sweepAVX2(rows *Row, blocks *Block, z *float64, order *int32, n int, weight float64) int
-TEXT ·sweepAVX2(SB), 0, $16416-56
+// The frame keeps the gathered z and coefficients of one row: 64 bytes for each of MaxBlocks.
+// func sweepAVX2(rows *Row, blocks *Block, z *float64, order *int32, n int, step *Step) int
+TEXT ·sweepAVX2(SB), 0, $32800-56
 	MOVQ         z+16(FP), DI
 	MOVQ         order+24(FP), SI
 	MOVQ         SI, R15              // where the next kept row goes
 	MOVQ         n+32(FP), AX
 	LEAQ         (SI)(AX*4), R14
-	VMOVSD       weight+40(FP), X12
+	MOVQ         step+40(FP), AX
+	VMOVSD       Step_Free(AX), X12
+	VMOVSD       Step_All(AX), X11
+	VMOVSD       Step_Limit(AX), X10
+	VMOVSD       Step_Weight(AX), X9
 	VXORPD       Y14, Y14, Y14
 	MOVQ         $0x3FF0000000000000, AX
 	VMOVQ        AX, X13
@@ -49,13 +53,14 @@ gather:
 	VMOVAPD     Y0, (CX)
 	VMAXPD      Y14, Y0, Y1
 	VMINPD      Y13, Y1, Y1
-	VCVTPS2PD   Block_Coef(AX), Y2
-	VCVTPS2PD   Block_Step(AX), Y3
+	VPMOVSXBD   Block_Coef(AX), X2
+	VCVTDQ2PD   X2, Y2
+	VMOVAPD     Y2, 32(CX)
 	VFMADD231PD Y1, Y2, Y4
 	VCMPPD      $0, Y0, Y1, Y1
-	VANDPD      Y1, Y2, Y2
-	VFMADD231PD Y3, Y2, Y5
-	ADDQ        $32, CX
+	VANDPD      Y1, Y2, Y1
+	VFMADD231PD Y1, Y2, Y5
+	ADDQ        $64, CX
 	ADDQ        $Block__size, AX
 	CMPQ        AX, R13
 	JB          gather
@@ -64,31 +69,39 @@ gather:
 	VEXTRACTF128 $1, Y4, X5
 	VADDPD       X5, X4, X4
 	VUNPCKHPD    X4, X4, X5
-	VSUBSD       Row_RHS(BX), X4, X4
+	VMOVQ        Row_RHS(BX), X8
+	VCVTPS2PD    X8, X8               // RHS, Norm
+	VSUBSD       X8, X4, X4
 	VMOVSD       Row_Y(BX), X6
 	VMAXSD       X4, X6, X7
 	VUCOMISD     X14, X7
 	JBE          next                 // slack, and no multiplier to give back
-	VFMADD213SD  Row_Damping(BX), X12, X5
+	VUNPCKHPD    X8, X8, X8
+	VMULSD       X11, X8, X8
+	VFMADD213SD  X8, X12, X5
 	VDIVSD       X5, X4, X4
-	VSUBSD       X6, X14, X7
+	VMINSD       X10, X6, X7
+	VSUBSD       X7, X14, X7
 	VMAXSD       X7, X4, X4
+	VMINSD       X10, X4, X4
 	VADDSD       X4, X6, X6
 	VMOVSD       X6, Row_Y(BX)
+	VFMADD213SD  Row_Sum(BX), X9, X6
+	VMOVSD       X6, Row_Sum(BX)
 	VBROADCASTSD X4, Y4
 	ADDQ         $4, R15
 	MOVQ         R12, AX
 
 scatter:
 	COLUMNS
-	VCVTPS2PD    Block_Step(AX), Y0
+	VMOVAPD      32(DX), Y0
 	VFNMADD213PD (DX), Y4, Y0
 	VEXTRACTF128 $1, Y0, X1
 	VMOVSD       X0, (DI)(R8*8)
 	VMOVHPD      X0, (DI)(R9*8)
 	VMOVSD       X1, (DI)(R10*8)
 	VMOVHPD      X1, (DI)(R11*8)
-	ADDQ         $32, DX
+	ADDQ         $64, DX
 	ADDQ         $Block__size, AX
 	CMPQ         AX, R13
 	JB           scatter
@@ -100,6 +113,52 @@ next:
 	SUBQ order+24(FP), R15
 	SHRQ $2, R15
 	MOVQ R15, ret+48(FP)
+	VZEROUPPER
+	RET
+
+// func recentreAVX2(z, centre, xSum, moveSum *float64, n int, weight, momentum float64) float64
+TEXT ·recentreAVX2(SB), NOSPLIT, $0-64
+	MOVQ         z+0(FP), DI
+	MOVQ         centre+8(FP), SI
+	MOVQ         xSum+16(FP), R8
+	MOVQ         moveSum+24(FP), R9
+	MOVQ         n+32(FP), CX
+	VBROADCASTSD weight+40(FP), Y12
+	VBROADCASTSD momentum+48(FP), Y11
+	VXORPD       Y14, Y14, Y14
+	MOVQ         $0x3FF0000000000000, AX
+	VMOVQ        AX, X13
+	VBROADCASTSD X13, Y13
+	VXORPD       Y10, Y10, Y10
+	XORQ         AX, AX
+
+column:
+	VMOVUPD     (DI)(AX*8), Y0
+	VMOVUPD     (SI)(AX*8), Y1
+	VSUBPD      Y1, Y0, Y2            // move
+	VMAXPD      Y14, Y0, Y0
+	VMINPD      Y13, Y0, Y0           // x
+	VMOVUPD     (R8)(AX*8), Y3
+	VFMADD231PD Y12, Y0, Y3
+	VMOVUPD     Y3, (R8)(AX*8)
+	VMOVUPD     (R9)(AX*8), Y3
+	VFMADD231PD Y12, Y2, Y3
+	VMOVUPD     Y3, (R9)(AX*8)
+	VMAXPD      Y14, Y3, Y3
+	VADDPD      Y3, Y10, Y10
+	VSUBPD      Y1, Y0, Y1
+	VFMADD231PD Y11, Y1, Y0
+	VMOVUPD     Y0, (SI)(AX*8)
+	VADDPD      Y2, Y0, Y0
+	VMOVUPD     Y0, (DI)(AX*8)
+	ADDQ        $4, AX
+	CMPQ        AX, CX
+	JB          column
+
+	VEXTRACTF128 $1, Y10, X0
+	VADDPD       X0, X10, X0
+	VHADDPD      X0, X0, X0
+	VMOVSD       X0, ret+56(FP)
 	VZEROUPPER
 	RET
 

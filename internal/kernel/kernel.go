@@ -4,7 +4,7 @@ package kernel
 
 import "math"
 
-// Lanes is what the length of every int16 and int32 vector is a multiple of.
+// Lanes is what the length of every dense vector is a multiple of.
 const Lanes = 16
 
 // Pad rounds a length up to a multiple of Lanes.
@@ -13,68 +13,88 @@ func Pad(n int) int { return (n + Lanes - 1) / Lanes * Lanes }
 // Block is four entries of a sparse row. Unused ones have the coefficient 0.
 type Block struct {
 	Column [4]int32
-	Coef   [4]float32
-	Step   [4]float32
+	Coef   [4]int8
 }
 
 // Row is the inequality a·x ≤ RHS whose entries are the blocks From to To,
 // of which there is at least one and at most MaxBlocks.
 type Row struct {
 	From, To int32
-	RHS      float64
-	// Y is the multiplier.
-	Y float64
-	// Damping is the least curvature that a step on Y assumes.
-	Damping float64
+	RHS      float32
+	// Norm is Σ a².
+	Norm float32
+	// Y is the multiplier, and Sum a weighted sum of its past values.
+	Y, Sum float64
 }
 
 // MaxBlocks is the longest row that Sweep takes.
 const MaxBlocks = 512
 
-func clip(z float64) float64 {
-	if z < 0 {
-		return 0
-	}
-	if z > 1 {
-		return 1
-	}
-	return z
+// Step says how far Sweep moves a multiplier: the row's excess over
+// Free·(Σ a² of the entries that are not clipped) + All·Norm, and at most Limit.
+type Step struct {
+	Free, All, Limit float64
+	// Weight is that of the new multiplier in the row's Sum.
+	Weight float64
 }
 
-func sweepGo(rows []Row, blocks []Block, z []float64, order []int32, weight float64) int {
+// clamp avoids the built-in min and max, whose care for NaN is slow.
+func clamp(v, low, high float64) float64 {
+	if v < low {
+		return low
+	}
+	if v > high {
+		return high
+	}
+	return v
+}
+
+func sweepGo(rows []Row, blocks []Block, z []float64, order []int32, step *Step) int {
 	kept := 0
 	for _, r := range order {
 		row := &rows[r]
 		entries := blocks[row.From:row.To]
-		excess, curvature := -row.RHS, 0.0
+		excess, free := -float64(row.RHS), 0.0
 		for b := range entries {
 			block := &entries[b]
 			for k, column := range &block.Column {
-				x := clip(z[column])
-				excess += float64(block.Coef[k]) * x
+				a, x := float64(block.Coef[k]), clamp(z[column], 0, 1)
+				excess += a * x
 				if x == z[column] {
-					curvature += float64(block.Coef[k] * block.Step[k])
+					free += a * a
 				}
 			}
 		}
-		delta := excess / (row.Damping + weight*curvature)
-		if delta < -row.Y {
-			delta = -row.Y
-		}
-		if delta == 0 && row.Y == 0 {
+		if excess <= 0 && row.Y <= 0 {
 			continue
 		}
+		delta := excess / (step.Free*free + step.All*float64(row.Norm))
+		delta = clamp(delta, -clamp(row.Y, 0, step.Limit), step.Limit)
 		row.Y += delta
+		row.Sum += step.Weight * row.Y
 		order[kept] = r
 		kept++
 		for b := range entries {
 			block := &entries[b]
 			for k, column := range &block.Column {
-				z[column] -= delta * float64(block.Step[k])
+				z[column] -= delta * float64(block.Coef[k])
 			}
 		}
 	}
 	return kept
+}
+
+func recentreGo(z, centre, xSum, moveSum []float64, weight, momentum float64) (gain float64) {
+	for c, v := range z {
+		move, x := v-centre[c], clamp(v, 0, 1)
+		xSum[c] += weight * x
+		if moveSum[c] += weight * move; moveSum[c] > 0 {
+			gain += moveSum[c]
+		}
+		centre[c] = x + momentum*(x-centre[c])
+		z[c] = centre[c] + move
+	}
+	return gain
 }
 
 func saturate(v int32) int32 { return max(math.MinInt16, min(math.MaxInt16, v)) }

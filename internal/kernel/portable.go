@@ -3,8 +3,13 @@
 package kernel
 
 // Sweep is sweepGo.
-func Sweep(rows []Row, blocks []Block, z []float64, order []int32, weight float64) int {
-	return sweepGo(rows, blocks, z, order, weight)
+func Sweep(rows []Row, blocks []Block, z []float64, order []int32, step *Step) int {
+	return sweepGo(rows, blocks, z, order, step)
+}
+
+// Recentre is recentreGo.
+func Recentre(z, centre, xSum, moveSum []float64, weight, momentum float64) float64 {
+	return recentreGo(z, centre, xSum, moveSum, weight, momentum)
 }
 
 // BestMove is bestMoveGo.

@@ -4,7 +4,6 @@ package lp
 
 import (
 	"context"
-	"math"
 
 	"github.com/cppbnc/cppbnc/internal/kernel"
 	"github.com/cppbnc/cppbnc/internal/problem"
@@ -29,8 +28,6 @@ const Spare = 16
 // pair is at 0 in an optimal point and adds nothing to the bound.
 type Column struct {
 	I, J int16
-	// Step scales the first-order engine's moves. It is a power of two.
-	Step float32
 	// W is the pair's weight, or problem.Apart once it is fixed to 0.
 	W int64
 }
@@ -67,8 +64,6 @@ type Relaxation struct {
 type RowInfo struct {
 	// Hash identifies the row's vector.
 	Hash uint64
-	// Norm is the sum of Coef·Step over the entries, and at least of |Coef|/4096.
-	Norm float32
 	// Idle counts the solves since the row was last of use.
 	Idle int32
 }
@@ -82,7 +77,7 @@ func (r *Relaxation) Load(matrix *problem.Matrix, rows *state.Rows, point []stat
 	r.column = zeroed(r.column, n*n)
 	r.Columns, r.X = r.Columns[:0], zeroed(r.X, Spare)
 	for range Spare {
-		r.Columns = append(r.Columns, Column{W: problem.Apart, Step: 1})
+		r.Columns = append(r.Columns, Column{W: problem.Apart})
 	}
 	r.Dual.Reduced = zeroed(r.Dual.Reduced, Spare)
 	r.Vectors.Reset()
@@ -130,20 +125,11 @@ func (r *Relaxation) Forbid(c int) {
 }
 
 var saveIdle = int32(tune.I("SAVEIDLE", 9))
-var sizePow = tune.F("SIZEPOW", 0)
-var negStep = tune.F("NEGSTEP", 1)
 
 func (r *Relaxation) addColumn(i, j int, w int64) int32 {
 	c := int32(len(r.Columns))
 	r.column[i*r.Matrix.N+j] = c
-	step := 1.0
-	if sizePow != 0 {
-		step = math.Exp2(-math.Round(sizePow * math.Log2(float64(r.Size[i]*r.Size[j]))))
-	}
-	if w <= 0 {
-		step *= negStep
-	}
-	r.Columns = append(r.Columns, Column{I: int16(i), J: int16(j), W: w, Step: float32(step)})
+	r.Columns = append(r.Columns, Column{I: int16(i), J: int16(j), W: w})
 	r.X = append(r.X, 0)
 	r.Dual.Reduced = append(r.Dual.Reduced, w<<r.Dual.Shift)
 	return c

@@ -22,8 +22,7 @@ func (r *Relaxation) Add(b []state.Term, multiplier float64) bool {
 		return false
 	}
 	n, from := r.Matrix.N, len(r.Blocks)
-	var rhs, most int32
-	var norm float32
+	var rhs, most, norm int32
 	var block *kernel.Block
 	lane := 0
 	for at, s := range b {
@@ -45,9 +44,8 @@ func (r *Relaxation) Add(b []state.Term, multiplier float64) bool {
 			}
 			coef := -int32(s.B * t.B)
 			most += max(coef, 0)
-			step := float32(coef) * r.Columns[c].Step
-			norm += float32(coef) * step
-			block.Column[lane], block.Coef[lane], block.Step[lane] = c, float32(coef), step
+			norm += coef * coef
+			block.Column[lane], block.Coef[lane] = c, int8(coef)
 			lane = (lane + 1) & 3
 		}
 	}
@@ -60,8 +58,8 @@ func (r *Relaxation) Add(b []state.Term, multiplier float64) bool {
 		block.Column[lane] = r.spare
 	}
 	r.Vectors.Append(b, 0)
-	r.Rows = append(r.Rows, kernel.Row{From: int32(from), To: int32(len(r.Blocks)), RHS: float64(rhs), Y: multiplier})
-	r.Info = append(r.Info, RowInfo{Hash: hash, Norm: norm})
+	r.Rows = append(r.Rows, kernel.Row{From: int32(from), To: int32(len(r.Blocks)), RHS: float32(rhs), Norm: float32(norm), Y: multiplier})
+	r.Info = append(r.Info, RowInfo{Hash: hash})
 	r.index.insertLast(r.Info)
 	return true
 }
@@ -147,7 +145,7 @@ func (x *rowIndex) slot(info []RowInfo, hash uint64) uint64 {
 // Excess returns a·x − RHS of row k at the current point.
 func (r *Relaxation) Excess(k int) float64 {
 	row := &r.Rows[k]
-	excess := -row.RHS
+	excess := -float64(row.RHS)
 	for _, block := range r.Blocks[row.From:row.To] {
 		for lane, c := range block.Column {
 			excess += float64(block.Coef[lane]) * r.X[c]

@@ -9,14 +9,14 @@ import (
 )
 
 var (
-	tail       = tune.F("TAIL", 0.04)
+	tail       = tune.F("TAIL", 0.12)
 	rootTail   = tune.F("RTAIL", 0.03)
 	window     = tune.I("K", 2)
 	rootWindow = tune.I("RK", 8)
-	brSize     = tune.F("BRS", 1)
+	brSize     = tune.F("BRS", 0.5)
 	brMass     = tune.F("BRM", 1)
-	brVertex   = tune.F("BRV", 0)
-	brX        = tune.F("BRX", 1)
+	brVertex   = tune.F("BRV", 1)
+	brX        = tune.F("BRX", 1.5)
 )
 
 // stalled reports whether the last rounds closed too little of the node's gap

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
+
+	"github.com/cppbnc/cppbnc/internal/tune"
 )
 
 // heapBytes is the memory that open nodes may take before the search turns
@@ -124,6 +126,7 @@ func (p *pool) replace(t task, work int64, steps []byte, children ...*node) erro
 	defer p.mu.Unlock()
 	b := t.block
 	b.treeWork += work
+	tune.Work[3].Add(work)
 	b.queue.release(t.node)
 	p.bytes -= t.node.bytes()
 	p.recycle(t.node)

@@ -19,9 +19,9 @@ const (
 var familyNames = [families]string{"transitivity", "2-partition"}
 
 var (
-	idleRounds = int32(tune.I("AGE", 3))
+	idleRounds = int32(tune.I("AGE", 2))
 	rowCap     = tune.F("CAP", 20)
-	rowCap2    = tune.F("CAP2", 20)
+	rowCap2    = tune.F("CAP2", 10)
 	dry        = tune.F("DRY", 10)
 	violation  = tune.F("MINV", 0.02)
 	violation2 = tune.F("MINV2", 0.02)
@@ -88,6 +88,7 @@ func (w *worker) separateFamily(ctx context.Context, family int, violation float
 	for _, m := range s.team[:parts] {
 		added += m.found.AddBest(&w.relaxation, limit/parts+1)
 		w.work += m.work
+		tune.Work[2].Add(m.work)
 	}
 	w.search.cuts[family].Add(int64(added))
 	return added

@@ -3,6 +3,7 @@ package tree
 import (
 	"context"
 	"fmt"
+	"math"
 	"os"
 
 	"github.com/cppbnc/cppbnc/internal/highs"
@@ -24,7 +25,9 @@ func (e *engines) close() {
 	}
 }
 
-var gamma = tune.F("GAM", 0.4)
+var gamma = tune.F("GAM", 2)
+var gamma0 = tune.F("GAM0", 0.7)
+var gammaGrow = tune.F("GG", 1.1)
 var verbose = tune.I("V", 0)
 
 // solve improves the relaxation's point and multipliers, and evaluates its bound.
@@ -54,7 +57,7 @@ func (w *worker) solve(ctx context.Context) error {
 	if w.config.Engine == HiGHS {
 		return w.solveWithHiGHS(ctx, 0)
 	}
-	w.engines.builtin.Gamma = gamma / w.core.scale
+	w.engines.builtin.Gamma = min(gamma, gamma0*math.Pow(gammaGrow, float64(len(w.current.history)+100*len(w.current.Path)))) / w.core.scale
 	w.search.builtinSolves.Add(1)
 	return w.solveWith(ctx, &w.engines.builtin)
 }
@@ -80,5 +83,7 @@ func (w *worker) solveWith(ctx context.Context, engine lp.Engine) error {
 	work, err := engine.Solve(ctx, &w.relaxation, float64(w.cutoff())-0.01*float64(w.core.grain))
 	w.relaxation.Evaluate(w.core.total)
 	w.work += work + int64(6*len(w.relaxation.Blocks))
+	tune.Work[0].Add(work)
+	tune.Work[1].Add(int64(6*len(w.relaxation.Blocks)))
 	return err
 }

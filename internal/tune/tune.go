@@ -4,6 +4,7 @@ package tune
 import (
 	"os"
 	"strconv"
+	"sync/atomic"
 )
 
 // F returns a setting.
@@ -16,3 +17,6 @@ func F(name string, def float64) float64 {
 
 // I returns a setting.
 func I(name string, def int) int { return int(F(name, float64(def))) }
+
+// Work counts.
+var Work [4]atomic.Int64

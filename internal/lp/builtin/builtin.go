@@ -4,6 +4,8 @@ package builtin
 
 import (
 	"context"
+	"math"
+	"slices"
 
 	"github.com/cppbnc/cppbnc/internal/kernel"
 	"github.com/cppbnc/cppbnc/internal/lp"
@@ -12,13 +14,15 @@ import (
 )
 
 var (
-	steps   = tune.I("OUT", 8)
-	sweeps  = tune.I("SW", 5)
-	damping = tune.F("DAMP", 0.67)
-	newton  = tune.F("NEWT", 0)
-	extra   = tune.F("EXTRA", 0)
-	shrink  = tune.I("SHRINK", 1)
-	decay   = tune.F("DECAY", 1)
+	steps    = tune.I("OUT", 12)
+	sweeps   = tune.I("SW", 1)
+	all      = tune.F("DAMP", 0.1)
+	free     = tune.F("NEWT", 0.85)
+	limit    = tune.F("LIM", 0.5)
+	momentum = tune.F("EXTRA", 0)
+	full     = tune.I("FULL", 2)
+	avgPow   = tune.F("AVGP", 1)
+	avgX     = tune.I("AVGX", 1)
 )
 
 // never is a z that no multiplier lifts to 0.
@@ -29,76 +33,89 @@ type Engine struct {
 	// Gamma is the length of a proximal step, per unit of weight.
 	Gamma float64
 
-	z     []float64
-	order []int32
+	z, centre, xSum, moveSum []float64
+	byLength, active         []int32
 }
 
 // Solve takes a few proximal steps. Each maximises w·x − |x − centre|²/2γ, whose
-// solution for given multipliers is z = centre + γ·r clipped to [0, 1].
+// solution for given multipliers is z = centre + γ·r clipped to [0, 1]. The
+// iterates circle the optimum, so it ends at their average, the later ones
+// weighing more, which gives a better bound than the last one does.
 func (e *Engine) Solve(ctx context.Context, r *lp.Relaxation, cutoff float64) (work int64, err error) {
-	gamma := e.Gamma
-	z, centre := e.z[:0], r.X
-	scale := gamma * r.Dual.Unit()
-	for c, reduced := range r.Dual.Reduced {
-		if r.Columns[c].W == problem.Apart {
-			z = append(z, never)
-		} else {
-			z = append(z, centre[c]+scale*float64(r.Columns[c].Step)*float64(reduced))
+	e.start(r)
+	target := (cutoff - float64(r.Matrix.Inside)) * e.Gamma
+	step := kernel.Step{Free: free, All: all, Limit: limit}
+	total := 0.0
+	for k := range steps {
+		if k%full == 0 {
+			e.active = append(e.active[:0], e.byLength...)
 		}
-	}
-	e.z = z
-	// The kernel works on γ·y, which saves it a multiplication.
-	for k := range r.Rows {
-		r.Rows[k].Y *= gamma
-		r.Rows[k].Damping = damping * float64(r.Info[k].Norm)
-	}
-	for step := range steps {
-		order := e.order[:0]
-		for k := range r.Rows {
-			order = append(order, int32(k))
-		}
-		e.order = order
-		for range sweeps {
-			if ctx.Err() != nil {
-				break
+		for s := range sweeps {
+			if step.Weight = 0; s == sweeps-1 {
+				step.Weight = math.Pow(float64(k+1), avgPow)
 			}
-			work += int64(len(order)) * int64(5+4*len(r.Blocks)/max(1, len(r.Rows)))
-			order = order[:kernel.Sweep(r.Rows, r.Blocks, z, order, newton)]
-			if shrink == 0 {
-				order = e.order
-				for k := range order {
-					order[k] = int32(k)
-				}
-			}
+			work += int64(len(e.active)) * int64(5+3*len(r.Blocks)/max(1, len(r.Rows)))
+			e.active = e.active[:kernel.Sweep(r.Rows, r.Blocks, e.z, e.active, &step)]
 		}
-		bound := 0.0
+		total += step.Weight
+		bound := kernel.Recentre(e.z, e.centre, e.xSum, e.moveSum, step.Weight, momentum)
+		work += int64(len(e.z) / 2)
+		if k%4 != 3 {
+			continue
+		}
 		for k := range r.Rows {
-			bound += r.Rows[k].Y * r.Rows[k].RHS
+			bound += r.Rows[k].Sum * float64(r.Rows[k].RHS)
 		}
-		beta := extra
-		if step == steps-1 {
-			beta = 0
-		}
-		for c, v := range z {
-			move := v - centre[c]
-			bound += max(move, 0) / float64(r.Columns[c].Step)
-			x := min(max(v, 0), 1)
-			x += beta * (x - centre[c])
-			centre[c], z[c] = x, x+move
-		}
-		work += 2 * int64(len(z))
-		if float64(r.Matrix.Inside)+bound/gamma < cutoff {
+		if bound < target*total || ctx.Err() != nil {
 			break
 		}
 	}
-	for c, x := range centre {
-		centre[c] = min(max(x, 0), 1)
-	}
-	for k := range r.Rows {
-		r.Rows[k].Y /= gamma
-		if r.Info[k].Idle++; r.Rows[k].Y > 0 {
-			r.Info[k].Idle = 0
+	for c := range r.X {
+		r.X[c] = e.xSum[c] / total
+		if avgX == 0 {
+			r.X[c] = min(1, max(0, e.centre[c]))
 		}
 	}
+	for k := range r.Rows {
+		row := &r.Rows[k]
+		if r.Info[k].Idle++; row.Y > 0 {
+			r.Info[k].Idle = 0
+		}
+		row.Y = row.Sum / (total * e.Gamma)
+	}
 	return work, nil
+}
+
+// start sets z from the relaxation's reduced costs. While the engine runs the
+// rows hold γ·y, which saves the kernel a multiplication.
+func (e *Engine) start(r *lp.Relaxation) {
+	for _, v := range []*[]float64{&e.z, &e.centre, &e.xSum, &e.moveSum} {
+		n := kernel.Pad(len(r.X))
+		*v = slices.Grow((*v)[:0], n)[:n]
+		clear(*v)
+	}
+	copy(e.centre, r.X)
+	scale := e.Gamma * r.Dual.Unit()
+	for c, reduced := range r.Dual.Reduced {
+		if e.z[c] = r.X[c] + scale*float64(reduced); r.Columns[c].W == problem.Apart {
+			e.z[c] = never
+		}
+	}
+	// Rows are swept in order of length, so that the kernel's loops are predictable.
+	const longest = 32
+	var next [longest + 2]int32
+	for k := range r.Rows {
+		row := &r.Rows[k]
+		row.Y, row.Sum = row.Y*e.Gamma, 0
+		next[min(row.To-row.From, longest)+1]++
+	}
+	for length := range longest {
+		next[length+1] += next[length]
+	}
+	e.byLength = slices.Grow(e.byLength[:0], len(r.Rows))[:len(r.Rows)]
+	for k := range r.Rows {
+		length := min(r.Rows[k].To-r.Rows[k].From, longest)
+		e.byLength[next[length]] = int32(k)
+		next[length]++
+	}
 }

@@ -179,7 +179,7 @@ func (e *Engine) addRows(r *lp.Relaxation) error {
 	e.high, e.start, e.index, e.value = e.high[:0], e.start[:0], e.index[:0], e.value[:0]
 	for k := len(e.rows); k < len(r.Rows); k++ {
 		row := &r.Rows[k]
-		e.rows, e.high, e.start = append(e.rows, r.Info[k].Hash), append(e.high, row.RHS), append(e.start, int32(len(e.index)))
+		e.rows, e.high, e.start = append(e.rows, r.Info[k].Hash), append(e.high, float64(row.RHS)), append(e.start, int32(len(e.index)))
 		for _, block := range r.Blocks[row.From:row.To] {
 			for lane, c := range block.Column {
 				if !e.fixed[c] {
