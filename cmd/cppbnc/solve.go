@@ -50,6 +50,19 @@ type solveFlags struct {
 
 func addSolveFlags(fs *flagSet) *solveFlags {
 	f := &solveFlags{reading: addReadingFlags(fs)}
+	f.addSearchFlags(fs)
+	f.addStorageFlags(fs)
+	f.output = addOutputFlags(fs)
+	fs.section("Progress and diagnosis", func() {
+		fs.BoolVar(&f.verbose, "v", false, "write a log to stderr")
+		fs.BoolVar(&f.quiet, "quiet", false, "write nothing but errors to stderr")
+		fs.Var(&f.profile, "profile", "write a Go profile of this `KIND` to the working\ndirectory: cpu, mem or trace")
+		fs.BoolVar(&f.version, "version", false, "print the version and the HiGHS found")
+	})
+	return f
+}
+
+func (f *solveFlags) addSearchFlags(fs *flagSet) {
 	fs.section("Search", func() {
 		fs.TextVar(&f.options.Filter, "filter", f.options.Filter, "transitivity rows to admit, by `NAME`: full, rp, mrp,\ncp, pcp, frp, pfrp or conj")
 		fs.TextVar(&f.options.Cuts, "cuts", bnc.AllCuts, "`FAMILIES` of cuts: all or transitivity")
@@ -60,14 +73,6 @@ func addSolveFlags(fs *flagSet) *solveFlags {
 		fs.Float64Var(&f.options.Gap, "gap", 0, "stop at this relative `GAP`: 0.01 is 1%")
 		fs.pathVar(&f.start, "start", "start from the partition in `FILE`")
 	})
-	f.output = addOutputFlags(fs)
-	fs.section("Progress and diagnosis", func() {
-		fs.BoolVar(&f.verbose, "v", false, "write a log to stderr")
-		fs.BoolVar(&f.quiet, "quiet", false, "write nothing but errors to stderr")
-		fs.Var(&f.profile, "profile", "write a Go profile of this `KIND` to the working\ndirectory: cpu, mem or trace")
-		fs.BoolVar(&f.version, "version", false, "print the version and the HiGHS found")
-	})
-	return f
 }
 
 // check finds what is wrong with the command line before the data is read.
@@ -85,10 +90,10 @@ func (f *solveFlags) check(c *console, data string) error {
 		return err
 	}
 	// -o may replace -start, since the result is never worse; no other output may.
-	if err := c.checkOutputs([]file{{"-start", f.start}}, f.output.extras()...); err != nil {
+	if err := c.checkOutputs([]file{{"-start", f.start}}, append(f.output.extras(), stored(&f.options)...)...); err != nil {
 		return err
 	}
-	if err := f.output.check(c, inputs); err != nil {
+	if err := f.output.check(c, inputs, stored(&f.options)...); err != nil {
 		return err
 	}
 	if f.options.LP == bnc.HiGHS {

@@ -1,0 +1,131 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/cppbnc/cppbnc/internal/checkpoint"
+	"github.com/cppbnc/cppbnc/internal/model"
+	"github.com/cppbnc/cppbnc/internal/problem"
+	"github.com/cppbnc/cppbnc/internal/proof"
+	"github.com/cppbnc/cppbnc/internal/verify"
+)
+
+const verifyIntro = `
+Usage: cppbnc verify [flags] DATA CERTIFICATE...
+
+Checks, in exact integer arithmetic, that a certificate proves its partition of
+DATA optimal, and exits with 0 only then. For a split search give the folder, or
+the trunk's and the parts' certificates in any order. DATA must be read with the
+flags that it was solved with.
+
+Examples:
+  cppbnc -certificate proof.cert graph.txt
+  cppbnc verify graph.txt proof.cert
+  cppbnc verify graph.txt parts/
+`
+
+// verdict is what verify prints of a proof that holds.
+type verdict struct {
+	Status    string  `json:"status"`
+	Objective float64 `json:"objective"`
+	Tolerance float64 `json:"tolerance"`
+	Steps     int64   `json:"steps"`
+	Leaves    int64   `json:"leaves"`
+}
+
+func runVerify(c *console, args []string) error {
+	fs := newFlags(verifyIntro)
+	reading := addReadingFlags(fs)
+	var asJSON bool
+	fs.section("Output", func() { fs.BoolVar(&asJSON, "json", false, "print one JSON object instead of the summary") })
+	operands, err := fs.operands(c, args)
+	if err != nil {
+		return err
+	}
+	if len(operands) < 2 {
+		return expect(operands, "DATA", "CERTIFICATE")
+	}
+	if err := oneStdin(reading.inputs(operands[0])); err != nil {
+		return err
+	}
+	paths, err := c.certificates(operands[1:])
+	if err != nil {
+		return err
+	}
+	in, err := reading.read(c, operands[0])
+	if err != nil {
+		return err
+	}
+	data := (*model.Instance)(in)
+	if _, err := data.Problem().Components(); err != nil { // no search has been there, and a check would take for ever
+		return fmt.Errorf("%s: %w", operands[0], err)
+	}
+	proved, err := checkProof(data.Problem(), paths, strings.Join(operands[1:], " "))
+	if err != nil {
+		return err
+	}
+	objective := data.Objective(proved.Cluster)
+	if objective == 0 {
+		objective = 0 // not −0
+	}
+	return c.printVerdict(verdict{"verified", objective, data.Tolerance(), proved.Steps, proved.Leaves}, asJSON)
+}
+
+// certificates expands folders, and orders the files for the checker.
+func (c *console) certificates(operands []string) ([]string, error) {
+	var paths []string
+	for _, operand := range operands {
+		if info, err := os.Stat(operand); err != nil || !info.IsDir() {
+			paths = append(paths, operand)
+			continue
+		}
+		found, err := checkpoint.Certificates(operand)
+		if err != nil {
+			return nil, err
+		}
+		if len(found) == 0 {
+			return nil, fmt.Errorf("the folder %s holds no certificate (*.cert)", operand)
+		}
+		paths = append(paths, found...)
+	}
+	order, unused, err := proof.Arrange(paths)
+	if len(unused) > 0 {
+		c.warn("not checked, being repeated, of an earlier round or of another split: " + strings.Join(unused, " "))
+	}
+	return order, err
+}
+
+func checkProof(p *problem.Problem, paths []string, name string) (*verify.Report, error) {
+	checker := verify.New(p)
+	for _, path := range paths {
+		file, err := os.Open(path)
+		if err != nil {
+			return nil, err
+		}
+		err = checker.Read(file)
+		_ = file.Close() // it was only read
+		if err != nil {
+			return nil, fmt.Errorf("%s is rejected: %w", path, err)
+		}
+	}
+	proved, err := checker.Finish()
+	if err != nil {
+		return nil, fmt.Errorf("%s is rejected: %w", name, err)
+	}
+	return proved, nil
+}
+
+func (c *console) printVerdict(v verdict, asJSON bool) error {
+	if asJSON {
+		return json.NewEncoder(c.stdout).Encode(v)
+	}
+	text := fmt.Sprintf("verified: the partition is optimal\nobjective  %.15g\n", v.Objective)
+	if v.Tolerance > 0 {
+		text += fmt.Sprintf("tolerance  %g (weights were rounded: no partition is better by more than this)\n", v.Tolerance)
+	}
+	_, err := fmt.Fprintf(c.stdout, "%ssteps      %d\nleaves     %d\n", text, v.Steps, v.Leaves)
+	return err
+}
