@@ -31,6 +31,11 @@ const nodesPerPart = 32
 // continue trunk.cert in dir: the option names the checkpoint's certificate,
 // or in a fresh search where to write the trunk as well.
 func Split(ctx context.Context, in *instance.Instance, dir string, parts int, opts Options) (notes []string, err error) {
+	return split(ctx, in, dir, parts, nodesPerPart*parts, opts)
+}
+
+// split is Split with the number of open nodes to add.
+func split(ctx context.Context, in *instance.Instance, dir string, parts, nodes int, opts Options) (notes []string, err error) {
 	r, err := newRun(in, opts)
 	if err != nil {
 		return nil, err
@@ -47,7 +52,7 @@ func Split(ctx context.Context, in *instance.Instance, dir string, parts int, op
 	if err != nil {
 		return nil, err
 	}
-	if notes, err = k.beginSplit(parts); err != nil {
+	if notes, err = k.beginSplit(nodes); err != nil {
 		return nil, err
 	}
 	if err := os.MkdirAll(dir, 0o777); err != nil {
@@ -60,6 +65,12 @@ func Split(ctx context.Context, in *instance.Instance, dir string, parts int, op
 	defer release()
 	if err := checkpoint.CheckUnused(dir); err != nil {
 		return nil, err
+	}
+	copied := opts.Checkpoint == "" && opts.Certificate != ""
+	if copied {
+		if err := atomicfile.Check(opts.Certificate); err != nil {
+			return nil, err
+		}
 	}
 	trunk := filepath.Join(dir, checkpoint.TrunkName)
 	whole, err := k.growTrunk(ctx, trunk)
@@ -76,14 +87,14 @@ func Split(ctx context.Context, in *instance.Instance, dir string, parts int, op
 	case open < parts:
 		notes = append(notes, fmt.Sprintf("parts %d to %d are closed from the start, for want of open nodes", open+1, parts))
 	}
-	if opts.Checkpoint == "" && opts.Certificate != "" {
+	if copied {
 		err = copyTrunk(trunk, opts.Certificate)
 	}
 	return notes, err
 }
 
 // beginSplit builds the tree that makes the open nodes.
-func (k *keeper) beginSplit(parts int) (notes []string, err error) {
+func (k *keeper) beginSplit(nodes int) (notes []string, err error) {
 	open := k.store.Roots()
 	if k.opts.Checkpoint != "" {
 		if err := k.load(); err != nil {
@@ -100,7 +111,7 @@ func (k *keeper) beginSplit(parts int) (notes []string, err error) {
 		k.from.Proof = k.store.NewProof(proof.NewID())
 	}
 	// Even a long queue is searched further, since a few of its nodes may hold most of the work.
-	k.config.OpenLimit = open + nodesPerPart*parts
+	k.config.OpenLimit = open + nodes
 	return notes, k.plant()
 }
 
