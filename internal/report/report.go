@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/cppbnc/cppbnc/bnc"
 	"github.com/cppbnc/cppbnc/internal/model"
@@ -49,7 +50,7 @@ func OfPartition(in *model.Instance, assignment []int) *Report {
 // Figure returns the picture of the partition.
 func (r *Report) Figure() plot.Figure {
 	unit, _ := r.in.Affine()
-	title := fmt.Sprintf("%s, %s %s", model.Count(len(r.clusters), "cluster"), r.meaning(), short(r.objective))
+	title := strings.ToUpper(r.meaning()[:1]) + r.meaning()[1:] + ": " + short(r.objective)
 	if r.result != nil {
 		title += " (" + string(r.result.Status) + ")"
 	}

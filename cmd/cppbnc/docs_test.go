@@ -1,0 +1,63 @@
+package main
+
+import (
+	"flag"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+)
+
+var update = flag.Bool("update", false, "rewrite the outputs that the docs show")
+
+// TestDocsShowRealOutput runs each "$ cppbnc" line of the docs' console blocks.
+func TestDocsShowRealOutput(t *testing.T) {
+	root, err := filepath.Abs(filepath.Join("..", ".."))
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Chdir(t.TempDir())
+	if err := os.CopyFS("examples", os.DirFS(filepath.Join(root, "examples"))); err != nil {
+		t.Fatal(err)
+	}
+	step := regexp.MustCompile("(?m)^\\$ (cppbnc|cat) (.*)\n((?:[^$`\n].*\n|\n)*)")
+	// These lines depend on the machine and on the solver's tuning.
+	varying := regexp.MustCompile(`(?m)^(time|search|note +HiGHS) .*\n`)
+	path := filepath.Join(root, "docs", "problems.md")
+	steps := 0
+	page := step.ReplaceAllStringFunc(strings.ReplaceAll(contentOf(t, path), "\r\n", "\n"), func(shown string) string {
+		parts := step.FindStringSubmatch(shown)
+		var got string
+		if steps++; parts[1] == "cat" {
+			got = contentOf(t, parts[2])
+		} else {
+			got = varying.ReplaceAllString(succeed(t, strings.Fields(parts[2])...), "")
+		}
+		if got != parts[3] && !*update {
+			t.Errorf("%s %s prints\n%s\nbut the docs show (go test -update rewrites them)\n%s", parts[1], parts[2], got, parts[3])
+		}
+		return strings.TrimSuffix(shown, parts[3]) + got
+	})
+	if steps < 5 {
+		t.Errorf("only %d commands in %s", steps, path)
+	}
+	if *update {
+		if err := os.WriteFile(path, []byte(page), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
+func TestUsagePageListsEveryFlag(t *testing.T) {
+	page := contentOf(t, filepath.Join("..", "..", "docs", "usage.md"))
+	flags := regexp.MustCompile(`(?m)^  (-[\w-]+)`).FindAllStringSubmatch(succeed(t, "-h"), -1)
+	if len(flags) < 20 {
+		t.Errorf("the help lists only %d flags", len(flags))
+	}
+	for _, f := range flags {
+		if !strings.Contains(page, "| `"+f[1]+" ") && !strings.Contains(page, "| `"+f[1]+"`") {
+			t.Errorf("docs/usage.md has no row for %s", f[1])
+		}
+	}
+}
