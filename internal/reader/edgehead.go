@@ -32,7 +32,7 @@ func (rd *reading) layEdges(rows []text.Row) (*edgeLayout, error) {
 		if len(l.rows) == 0 {
 			return nil, lineError(rows[0].Line, "there is a header, but no pairs follow it (-header no reads it as one)")
 		}
-		if len(l.header) == l.width-1 && isIndex(len(l.rows), func(k int) string { return l.rows[k].Cells[0] }) && l.width > 3 {
+		if len(l.header) == l.width-1 && l.width > 3 && (rd.separator != ',' || !text.IsNumber(l.rows[0].Cell(2))) && isRowNames(l.rows) {
 			l.header = append([]string{""}, l.header...) // R leaves the row names without a heading
 		}
 		l.width = len(l.header)
@@ -53,17 +53,24 @@ func (rd *reading) layEdges(rows []text.Row) (*edgeLayout, error) {
 	return l, nil
 }
 
+// isRowNames reports whether the first column numbers the rows, perhaps with gaps.
+func isRowNames(rows []text.Row) bool {
+	names := column(rows, 0)
+	return !slices.ContainsFunc(names, func(name string) bool { return !text.IsNumber(name) }) && isUnique(names)
+}
+
 // edgeTitle counts the rows that stand above an edge list.
 func (rd *reading) edgeTitle(rows []text.Row, width int) (title int) {
 	for ; title < maxTitle && title+1 < len(rows); title++ {
 		row, next := rows[title], rows[title+1]
-		if !isProse(row) || len(row.Cells) > 1 && namesEnds(row.Filled()) {
+		if !isProse(row) {
 			break
 		}
 		cells := row.Filled()
-		aboveHeader := namesEnds(next.Filled()) && !slices.ContainsFunc(next.Cells, text.IsNumber) && !recurs(next, rows[title+2:])
+		aboveHeader := width > 2 && namesEnds(next.Filled()) && !slices.ContainsFunc(next.Cells, text.IsNumber) && !recurs(next, rows[title+2:]) &&
+			len(rows) > title+2 && slices.ContainsFunc(rows[title+2].Cells, text.IsNumber) && !text.IsNumber(row.Cell(2))
 		misshapen := len(cells) != width && (len(cells) < 3 || !text.IsNumber(cells[2])) && (width < 4 || len(cells) < width-1)
-		if !aboveHeader && len(cells) > 1 && (!misshapen || recurs(row, rows[title+1:])) {
+		if !aboveHeader && len(cells) > 1 && (!misshapen || namesEnds(cells) || recurs(row, rows[title+1:])) {
 			break
 		}
 	}
@@ -103,20 +110,20 @@ func (l *edgeLayout) startsWithCounts() bool {
 func (l *edgeLayout) startsWithHeader() bool {
 	first, rest := l.rows[0], l.rows[1:]
 	cells := first.Filled()
-	if cells[0] == "" && len(cells) > 2 && len(rest) > 0 && rest[0].Cells[0] != "" && !text.IsNumber(cells[1]) {
+	if cells[0] == "" && len(cells) > 2 && len(rest) > 0 && rest[0].Cells[0] != "" && (cells[1] == "" || !text.IsNumber(cells[len(cells)-1])) {
 		return true // above an index
 	}
 	// pandas numbers the columns that have no names.
 	numbered := slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return cell == "" })
 	if slices.Equal(numbered, []string{"0", "1", "2"}) || slices.Equal(numbered, []string{"0", "1"}) {
-		return cells[0] == "" || len(rest) > 0 && !slices.ContainsFunc(rest, func(r text.Row) bool { return text.IsNumber(r.Cell(0)) })
+		return cells[0] == "" || !recurs(first, rest) && slices.ContainsFunc(rest, func(r text.Row) bool { return !text.IsNumber(r.Cell(0)) })
 	}
 	if len(cells) < 2 || strings.HasPrefix(first.Cell(2), "{") {
 		return false
 	}
 	if slices.ContainsFunc(cells[2:], func(cell string) bool { return text.IsNumber(cell) || cell != "" && text.IsMissing(cell) }) {
 		// A Series that pandas has stacked is headed level_0, level_1, 0.
-		return first.Cell(len(cells)-1) == "0" && namesEnds(cells) && len(plain(cells[0])) > 4 && !recurs(first, rest) && plain(cells[0]) == "level0"
+		return first.Cell(len(cells)-1) == "0" && namesEnds(cells) && !recurs(first, rest)
 	}
 	if len(cells) > 2 {
 		return namesEnds(cells) || slices.ContainsFunc(cells[2:], isWeightName) || !recurs(first, rest)
@@ -148,11 +155,10 @@ func (rd *reading) pickEdgeColumns(l *edgeLayout) error {
 		return l.pickWeightColumn()
 	}
 	first := 0
-	if l.header != nil && l.header[0] == "" && l.width > 2 && !slices.Contains(l.header, l.rows[0].Cells[0]) ||
-		l.header != nil && l.width == 4 && isIndex(len(l.rows), func(k int) string { return l.rows[k].Cells[0] }) && isWeightName(l.header[3]) {
+	if len(l.header) > 2 && (l.header[0] == "" && l.header[1] != "" || l.width == 4 && isWeightName(l.header[3])) && isRowNames(l.rows) {
 		first = 1
 	}
-	if l.width-first > 3 || l.width == 4 && first == 1 && !text.IsNumber(l.rows[0].Cells[0]) {
+	if l.width-first > 3 {
 		return fmt.Errorf("%w; for an edge list, name the two items and the weight with -columns, as in -columns 1,2,3; "+
 			"for a table, give -problem consensus or -problem cells", notSquare(l.rows))
 	}

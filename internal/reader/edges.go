@@ -16,6 +16,9 @@ func (rd *reading) edgeList(rows []text.Row, size int) (*model.Graph, error) {
 	if err := rd.unpackDictionaries(rows); err != nil {
 		return nil, err
 	}
+	if rd.separator == '\t' {
+		closeGaps(rows)
+	}
 	l, err := rd.layEdges(rows)
 	if err != nil {
 		return nil, err
@@ -65,6 +68,24 @@ func (l *edgeLayout) checkRow(row text.Row) error {
 	return nil
 }
 
+// closeGaps drops the empty cells of a list that is lined up with several tabs,
+// if that leaves two cells in every row, or three.
+func closeGaps(rows []text.Row) {
+	filled := func(row text.Row) (n int) {
+		for _, cell := range row.Cells {
+			n += min(1, len(cell))
+		}
+		return n
+	}
+	width := filled(rows[0])
+	if width > 3 || slices.ContainsFunc(rows, func(row text.Row) bool { return filled(row) != width }) {
+		return
+	}
+	for k, row := range rows {
+		rows[k].Cells = slices.DeleteFunc(row.Cells, func(cell string) bool { return cell == "" })
+	}
+}
+
 // unpackDictionaries replaces the attributes that networkx writes after each
 // edge, {'weight': 3}, with the weight.
 func (rd *reading) unpackDictionaries(rows []text.Row) error {
@@ -85,10 +106,7 @@ func (rd *reading) unpackDictionaries(rows []text.Row) error {
 			weight = "1"
 		}
 		weight, _, _ = strings.Cut(strings.TrimSpace(weight), " ")
-		if _, inner, wrapped := strings.Cut(weight, "("); wrapped { // np.float64(0.5)
-			weight = inner
-		}
-		rows[k].Cells = append(row.Cells[:2], cmp.Or(strings.Trim(weight, "'),}"), "none"))
+		rows[k].Cells = append(row.Cells[:2], cmp.Or(strings.Trim(weight, "',}"), "none"))
 	}
 	if rd.noteLacking(lacking, len(rows)); lacking == len(rows) {
 		for k := range rows {

@@ -23,18 +23,21 @@ type matrixLayout struct {
 	// triangular is set when the rows hold one triangle, and strict when an
 	// unlabelled one was taken to lack the diagonal.
 	triangular, strict bool
+	// padded is set when an empty column shows that the triangle lacks the diagonal.
+	padded bool
 }
 
 // findMatrix returns the first way to see the rows as a square matrix, or nil.
 func (rd *reading) findMatrix(rows []text.Row, indent int) *matrixLayout {
 	var found *matrixLayout
+	sure := true // that the rows above are a title, and not the start of an edge list
 	for title := 0; title <= maxTitle && title < len(rows); title++ {
 		for _, labels := range [][2]bool{{true, true}, {false, false}, {true, false}, {false, true}} {
 			if labels[0] && rd.Header == NoHeader || !labels[0] && rd.Header == WithHeader {
 				continue
 			}
 			m := layMatrix(rows[title:], labels[0], labels[1])
-			if m == nil || rd.Header == GuessHeader && !m.isPlausible() {
+			if m == nil || !m.isPlausible(rd.Header == WithHeader) || !sure && (len(m.rows) < 3 || len(rows[len(rows)-1].Cells) < 4 && !m.labelsAgree()) {
 				continue
 			}
 			if m.title = title; m.labelsAgree() {
@@ -47,6 +50,7 @@ func (rd *reading) findMatrix(rows []text.Row, indent int) *matrixLayout {
 		if !isProse(rows[title]) {
 			break
 		}
+		sure = sure && (filledWidth(rows[title]) == 1 || filledWidth(rows[title]) > 3)
 	}
 	if found != nil && found.triangular && found.top == nil && found.side == nil && rd.Format != Matrix {
 		found.guessDiagonal(indent)
@@ -117,15 +121,11 @@ func (m *matrixLayout) align() bool {
 }
 
 // isPlausible rules out layouts that take weights for labels, or labels for weights.
-func (m *matrixLayout) isPlausible() bool {
+func (m *matrixLayout) isPlausible(headerGiven bool) bool {
 	isWord := func(cell string) bool { return !text.IsNumber(cell) && !isBlank(cell) }
 	isLabels := func(cells []string) bool {
 		return cells == nil || !slices.Contains(cells, "") && slices.ContainsFunc(cells, isWord) ||
 			len(cells) > 2 && isIndex(len(cells), func(k int) string { return cells[k] })
-	}
-	if m.labelsAgree() {
-		return m.header.Cells[0] == "" || isWord(m.header.Cells[0]) || slices.ContainsFunc(m.top, isWord) ||
-			len(m.top) == filledWidth(m.header) || len(m.top) > 2 && isLabels(m.top)
 	}
 	words, cells := 0, 0
 	for _, row := range m.rows[:min(len(m.rows), 10)] {
@@ -136,8 +136,12 @@ func (m *matrixLayout) isPlausible() bool {
 		}
 	}
 	cornered := m.top != nil && m.side != nil && m.header.Cells[0] == ""
+	if m.labelsAgree() {
+		marked := headerGiven || isWord(m.header.Cells[0]) || len(m.top) == filledWidth(m.header) || isLabels(m.top)
+		return cornered || marked && (words == 0 || len(m.rows) > 2 && 2*words < cells)
+	}
 	fewWords := words == 0 || len(m.rows) > 3 && words <= 1
-	return fewWords && cells > 0 && (cornered || isLabels(m.top) && isLabels(m.side))
+	return fewWords && cells > 0 && (cornered || (headerGiven || isLabels(m.top)) && isLabels(m.side))
 }
 
 // labelsAgree reports whether rows and columns have the same labels, in any order.
@@ -159,10 +163,10 @@ func (m *matrixLayout) hasPlainDiagonal() bool {
 	return true
 }
 
-// startsWithDiagonal reports whether a lone number on the first row is the
+// isBareTriangle reports whether a lone number on the first row is the
 // start of a lower triangle, and not the number of items.
-func (m *matrixLayout) startsWithDiagonal() bool {
-	return m.triangular && !m.strict && m.top == nil && m.side == nil && m.title == 0
+func (m *matrixLayout) isBareTriangle() bool {
+	return m.triangular && (!m.strict || m.padded) && m.top == nil && m.side == nil && m.title == 0
 }
 
 // guessDiagonal decides whether an unlabelled triangle includes the diagonal,
@@ -170,8 +174,8 @@ func (m *matrixLayout) startsWithDiagonal() bool {
 func (m *matrixLayout) guessDiagonal(indent int) {
 	n := len(m.rows)
 	first, whole := text.Whole(m.rows[0].Cell(0))
-	spareColumn := indent == 1 || !slices.ContainsFunc(m.rows, func(r text.Row) bool { return len(r.Cells) != n+1 })
-	if m.rows[0].Cell(0) == "" || m.hasPlainDiagonal() && whole && first <= 1 && !spareColumn {
+	m.padded = indent == 1 || !slices.ContainsFunc(m.rows, func(r text.Row) bool { return len(r.Cells) != n+1 })
+	if m.rows[0].Cell(0) == "" || m.hasPlainDiagonal() && whole && first <= 1 && !m.padded {
 		return
 	}
 	m.strict = true
@@ -208,7 +212,7 @@ func (rd *reading) prefersMatrix(m *matrixLayout) bool {
 			}
 		}
 	}
-	if m.hasPlainDiagonal() && m.isSymmetric() && (width > 2 || rd.Kind == model.Weights) {
+	if m.hasPlainDiagonal() && (m.isSymmetric() || m.rows[0].Cell(0) == "0") && (width > 2 || rd.Kind == model.Weights) {
 		rd.note("the rows could also be edges; -format edges reads them so")
 		return true
 	}
@@ -240,7 +244,11 @@ func (rd *reading) matrix(m *matrixLayout) (*model.Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	return square.Graph(rd.Kind, rd.Settings.Sum)
+	g, err := square.Graph(rd.Kind, rd.Settings.Sum)
+	if err != nil && rd.Format == "" && len(m.rows) <= 4 && !m.labelsAgree() {
+		err = fmt.Errorf("%w; if the rows are edges, give -format edges", err)
+	}
+	return g, err
 }
 
 // square parses the cells, with the columns in the order of the rows.

@@ -52,7 +52,7 @@ func (rd *reading) pairs(t *text.Table, size int) (*model.Graph, error) {
 	}
 	for k, row := range t.Rows[:min(len(t.Rows), maxTitle+1)] {
 		if _, ok := text.Whole(row.Cells[0]); ok && (len(row.Filled()) == 1 || rd.Format == Triangle) {
-			if m := rd.findMatrix(t.Rows[k:], t.Indent); m == nil || !m.startsWithDiagonal() || rd.Format == Triangle {
+			if m := rd.findMatrix(t.Rows[k:], t.Indent); m == nil || !m.isBareTriangle() || rd.Format == Triangle {
 				return rd.afterCount(rd.skipTitle(t.Rows, k), size)
 			}
 		}
@@ -91,7 +91,7 @@ func (rd *reading) afterCount(rows []text.Row, size int) (*model.Graph, error) {
 		return rd.triangle(c)
 	}
 	numeric := len(c.rows) == 0 || !isProse(c.rows[0])
-	edges := rd.Format == "" && c.listsEdges()
+	edges := rd.Format == "" && c.listsEdges() && (rd.KindGiven || filledWidth(c.rows[0]) == 3)
 	if edges && (c.isTriangle() || c.isSquare()) && len(c.rows) > 1 {
 		rd.note("the lines could also be edges; -format edges reads them so")
 	}

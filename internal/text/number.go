@@ -147,6 +147,9 @@ func respell(cell string) string {
 		return ""
 	}
 	cell = strings.TrimSpace(cell)
+	if kind, value, found := strings.Cut(cell, "("); found && strings.HasPrefix(strings.ToLower(kind), "np.") {
+		cell = strings.TrimSuffix(value, ")") // networkx writes numpy's numbers as np.float64(0.5)
+	}
 	for _, spelling := range [][2]string{{"−", "-"}, {"–", "-"}, {"∞", "inf"}, {",", "."}} {
 		cell = strings.ReplaceAll(cell, spelling[0], spelling[1])
 	}

@@ -1,0 +1,149 @@
+package format_test
+
+import (
+	"bytes"
+	"math"
+	"os"
+	"path/filepath"
+	"runtime/metrics"
+	"strings"
+	"testing"
+
+	"github.com/cppbnc/cppbnc/format"
+	"github.com/cppbnc/cppbnc/instance"
+	"github.com/cppbnc/cppbnc/internal/model"
+	"github.com/cppbnc/cppbnc/internal/problem"
+	"github.com/cppbnc/cppbnc/internal/reader"
+)
+
+func FuzzTriangle(f *testing.F) {
+	fuzzReader(f, format.CPLib, "triangle*", "3\n1e-30 0.123456789012345 -inf", "3\n1\n2 3")
+}
+
+func FuzzMatrix(f *testing.F) {
+	fuzzReader(f, format.Matrix, "matrix-*", "1\n0.5 1\n-2 3 1", "a b c\na 0 1 2\nb 0 3\nc 0", ",1,2\n,,3\n,,")
+}
+
+func FuzzEdges(f *testing.F) {
+	fuzzReader(f, format.Edges, "edges*", "a b {'weight': 2}\nb c {}", "T\n,id_l,id_r,score\n0,#a,#b,\"0,5\"", "3 2\n1 2\n2 3")
+}
+
+func FuzzTable(f *testing.F) {
+	fuzzReader(f, format.Table, "[am][ta][tc][rh]*.csv", "\"x\" \"y\"\n\"a\" 1 0\n\"b\" NA 1\n\"c\" 1 1")
+}
+
+func FuzzMatrixMarket(f *testing.F) {
+	fuzzReader(f, format.MatrixMarket, "*.mtx", "%%MatrixMarket matrix array real general\n2 2\n0\n1\n1\n0")
+}
+
+func FuzzPajek(f *testing.F) {
+	fuzzReader(f, format.Pajek, "", "*Vertices 3\n1 \"a b\"\n2 a\n*Arcs\n1 2 3\n2 1 3\n*Edgeslist\n3 1", "*Vertices 2\n*Matrix\n0 2\n2 0")
+}
+
+func FuzzGML(f *testing.F) {
+	fuzzReader(f, format.GML, "", `graph [ directed 0 node [ id 1 label "&#233;" g [ x 1 ] ] node [ id 2 ] edge [ source 1 target 2 value 2 ] ]`)
+}
+
+func FuzzGraphML(f *testing.F) {
+	fuzzReader(f, format.GraphML, "", `<graphml><key id="w" attr.name="weight"><default>2</default></key><graph><node id="a"/>`+
+		`<node id="b"/><edge source="a" target="b"><data key="w">3</data></edge></graph></graphml>`)
+}
+
+func FuzzPACE(f *testing.F) { fuzzReader(f, format.PACE, "*.gr", "p edge 3 1\ne 1 2") }
+
+func FuzzLinks(f *testing.F) {
+	f.Add("u,v,link\na,b,must\n\"c\",d,-inf\n#e,f,cannot")
+	f.Fuzz(func(t *testing.T, data string) {
+		links, err := reader.ReadLinks(strings.NewReader(data), "links")
+		if err != nil && links != nil {
+			t.Errorf("both links and the error %v", err)
+		}
+	})
+}
+
+// fuzzReader reads the data as the format and as whatever it is recognised to
+// be, under the options that a byte picks.
+func fuzzReader(f *testing.F, layout format.Format, samples string, seeds ...string) {
+	if samples != "" {
+		paths, _ := filepath.Glob(filepath.Join(inputs, samples))
+		for _, path := range paths {
+			data, err := os.ReadFile(path)
+			if err != nil {
+				f.Fatal(err)
+			}
+			seeds = append(seeds, string(data))
+		}
+	}
+	for _, seed := range seeds {
+		f.Add([]byte(seed), byte(0))
+		f.Add([]byte(seed), byte(3))
+	}
+	choices := []format.Options{
+		{}, {Sum: true, Threshold: 0.5, Missing: -0.25}, {Minimize: true, Missing: math.Inf(1)}, {Problem: format.Modularity},
+		{Problem: format.Editing, Header: format.WithHeader}, {Problem: format.Modularity, Sum: true, Resolution: 1.0 / 3},
+		{Columns: []string{"2", "1", "3"}}, {Problem: format.Cells}, {Missing: 2, Header: format.NoHeader},
+	}
+	if layout == format.Table {
+		choices = []format.Options{
+			{Problem: format.Consensus}, {Problem: format.Consensus, Columns: []string{"0", "2"}},
+			{Problem: format.Consensus, Header: format.WithHeader}, {Problem: format.Cells}, {Problem: format.Cells, Header: format.WithHeader},
+		}
+	}
+	f.Fuzz(func(t *testing.T, data []byte, choice byte) {
+		opts := choices[int(choice)%len(choices)]
+		for _, opts.Format = range []format.Format{layout, ""} {
+			before := allocated()
+			in, err := format.Read(bytes.NewReader(data), "fuzz", opts)
+			if used := allocated() - before; used > 256<<20+4096*uint64(len(data)) {
+				t.Errorf("reading %d bytes allocated %d", len(data), used)
+			}
+			if err == nil && in.Len() < 1000 {
+				checkInstance(t, in)
+			} else if err != nil && !strings.HasPrefix(err.Error(), "fuzz: ") {
+				t.Errorf("the error does not name the file: %v", err)
+			}
+		}
+	})
+}
+
+func allocated() uint64 {
+	sample := []metrics.Sample{{Name: "/gc/heap/allocs:bytes"}}
+	metrics.Read(sample)
+	return sample[0].Value.Uint64()
+}
+
+// checkInstance checks what a builder guarantees to the solver.
+func checkInstance(t *testing.T, public *instance.Instance) {
+	in := (*model.Instance)(public)
+	p := in.Problem()
+	if p.N == 0 || len(in.Index()) != p.N {
+		t.Fatalf("%d items have %d different labels", p.N, len(in.Index()))
+	}
+	last := int64(-1)
+	for _, q := range p.Pairs {
+		key := int64(q.I)<<32 | int64(q.J)
+		if q.I >= q.J || int(q.J) >= p.N || key <= last {
+			t.Fatalf("pair %v is out of place", q)
+		}
+		last = key
+	}
+	components, err := p.Components()
+	if err != nil {
+		t.Fatal(err)
+	}
+	room := problem.MaxTotal
+	for _, c := range components {
+		p.EachPair(c.Items, func(_, _ int, w int64) {
+			if w != problem.Apart && room >= 0 {
+				room -= max(w, -w)
+			}
+		})
+	}
+	groups, _ := p.MustLinkGroups()
+	if err := in.Check(groups); err != nil || room < 0 {
+		t.Fatalf("links: %v; room below MaxTotal: %d", err, room)
+	}
+	if sum := in.Objective(groups) + in.Tolerance(); math.IsNaN(sum) || math.IsInf(sum, 0) {
+		t.Fatalf("objective %v, tolerance %v", in.Objective(groups), in.Tolerance())
+	}
+}
