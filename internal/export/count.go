@@ -112,8 +112,9 @@ func (g *graph) countConj(apex int) (count int64) {
 		if a == missing {
 			continue
 		}
-		across := g.Row(i)[i+1:]
-		for k, b := range edges[i+1:] {
+		later := edges[i+1:]
+		across := g.Row(i)[i+1:][:len(later)]
+		for k, b := range later {
 			count += 1 + (a+b-max(across[k], lowest))>>63
 		}
 	}

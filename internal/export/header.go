@@ -25,7 +25,7 @@ func (m *Model) header(out *stream, mark string) {
 
 func (m *Model) instructions() []string {
 	lines := []string{
-		fmt.Sprintf("cppbnc model, format 1: clique partitioning of %d items, filter %s.", len(m.vertex), m.filter),
+		fmt.Sprintf("cppbnc model, format 1: clique partitioning, n = %d, filter %s.", len(m.vertex), m.filter),
 		"x_i_j = 1 puts items i and j in one cluster; items count from 1 in the input's order.",
 		"Row t_i_j_k is transitivity with apex j.",
 	}
@@ -51,6 +51,9 @@ func (m *Model) instructions() []string {
 		value = fmt.Sprintf("%s - %v", value, -offset)
 	}
 	lines = append(lines, "To recover the value in the input's terms:", "  value = "+value)
+	if tolerance := m.source.Tolerance(); tolerance > 0 {
+		lines = append(lines, fmt.Sprintf("The input's weights were rounded to integers, with a tolerance of %g in the value.", tolerance))
+	}
 	if strict(m.filter) && m.penalty == 0 {
 		lines = append(lines, "Weights are not perturbed: the optimal value is right, but a solution need not be transitive.")
 		if m.filter == separation.MRP {

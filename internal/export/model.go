@@ -20,6 +20,8 @@ type Source interface {
 	Label(item int) string
 	// Affine maps an integer value to the objective in the problem's own terms.
 	Affine() (scale, offset float64)
+	// Tolerance is how far that can be off because weights were rounded.
+	Tolerance() float64
 }
 
 // Model is the 0-1 program that holds the transitivity rows of one filter. It

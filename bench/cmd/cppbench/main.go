@@ -38,7 +38,7 @@ func main() {
 
 func run(ctx context.Context, args []string, stdout, stderr io.Writer) error {
 	if len(args) == 0 {
-		return usageError{errors.New("give a command\n" + usage)}
+		return usageError{fmt.Errorf("give a command\n%s", usage)}
 	}
 	switch args[0] {
 	case "suite":
