@@ -23,6 +23,7 @@ func TestOutputsNeverOverwriteInputs(t *testing.T) {
 	refuse(t, exitUsage, "overwrite -links", "data.csv", "-links", "links.csv", "-o", "links.csv")
 	refuse(t, exitUsage, "overwrite -start", "data.csv", "-start", "start.txt", "-edits", "start.txt")
 	refuse(t, exitUsage, "overwrite the partition", "score", "data.csv", "start.txt", "-o", "start.txt")
+	refuse(t, exitUsage, "both name", "data.csv", "-profile", "trace", "-edits", "trace.out")
 	refuse(t, exitUsage, "both name", "data.csv", "-o", "new.txt", "-edits", "./new.txt")
 	if os.Symlink("data.csv", "soft.csv") == nil && os.Link("data.csv", "hard.csv") == nil && os.Symlink("new.txt", "dangling.png") == nil {
 		refuse(t, exitUsage, "overwrite", "data.csv", "-o", "soft.csv")

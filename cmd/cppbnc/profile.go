@@ -4,8 +4,6 @@ import (
 	"errors"
 
 	"github.com/pkg/profile"
-
-	"github.com/cppbnc/cppbnc/internal/atomicfile"
 )
 
 // profileKind is the value of -profile. It is empty for none.
@@ -32,20 +30,17 @@ func (k *profileKind) Set(name string) error {
 }
 
 // start begins profiling, and returns the function that ends it.
-func (k *profileKind) start(c *console, quiet bool) (stop func(), err error) {
+func (k *profileKind) start(c *console, quiet bool) (stop func()) {
 	kind, ok := profiles[*k]
 	if !ok {
-		return func() {}, nil
+		return func() {}
 	}
-	// Package profile exits on a file that it cannot create, and on Ctrl-C unless told not to.
-	if err := atomicfile.Check(kind.file); err != nil {
-		return nil, err
-	}
+	// The shutdown hook would exit on Ctrl-C, before the result is written.
 	running := profile.Start(kind.mode, profile.ProfilePath("."), profile.NoShutdownHook, profile.Quiet)
 	return func() {
 		running.Stop()
 		if !quiet {
 			c.warn("wrote " + kind.file)
 		}
-	}, nil
+	}
 }

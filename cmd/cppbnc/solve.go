@@ -89,11 +89,12 @@ func (f *solveFlags) check(c *console, data string) error {
 	if err := oneStdin(append(inputs, file{"-start", f.start})); err != nil {
 		return err
 	}
+	others := append(stored(&f.options), file{"-profile", profiles[f.profile].file})
 	// -o may replace -start, since the result is never worse; no other output may.
-	if err := c.checkOutputs([]file{{"-start", f.start}}, append(f.output.extras(), stored(&f.options)...)...); err != nil {
+	if err := c.checkOutputs([]file{{"-start", f.start}}, append(f.output.extras(), others...)...); err != nil {
 		return err
 	}
-	if err := f.output.check(c, inputs, stored(&f.options)...); err != nil {
+	if err := f.output.check(c, inputs, others...); err != nil {
 		return err
 	}
 	if f.options.LP == bnc.HiGHS {
@@ -107,7 +108,7 @@ func (f *solveFlags) check(c *console, data string) error {
 // maxWorkers is the library's limit, checked here too to make it a usage error.
 const maxWorkers = 4096
 
-func runSolve(c *console, args []string) (err error) {
+func runSolve(c *console, args []string) error {
 	var intro strings.Builder
 	intro.WriteString(solveIntro)
 	for _, sub := range commands() {
@@ -136,10 +137,7 @@ func runSolve(c *console, args []string) (err error) {
 		ctx, cancel = context.WithDeadline(ctx, c.began.Add(time.Duration(f.limit)))
 		defer cancel()
 	}
-	stopProfile, err := f.profile.start(c, f.quiet)
-	if err != nil {
-		return err
-	}
+	stopProfile := f.profile.start(c, f.quiet)
 	defer stopProfile()
 	return f.solve(ctx, c, operands[0])
 }
