@@ -41,6 +41,9 @@ func (rd *reading) attributes(rows []text.Row) (*model.Instance, error) {
 	if missing > 0 {
 		rd.note("skipped %s", model.Count(missing, "missing value"))
 	}
+	if a := slices.IndexFunc(columns, func(k int) bool { return isUnique(column(rows, k)) }); a >= 0 && len(rows) > 3 {
+		rd.note("column %d differs in every row, so it counts against every pair (-columns can leave it out)", columns[a]+1)
+	}
 	for _, k := range columns {
 		if rd.noteLookalikes(column(rows, k), "values") {
 			break
@@ -76,7 +79,7 @@ func (rd *reading) layTable(rows []text.Row, hasHeader func([]text.Row) bool) (h
 		rd.note("line %d is data (-header yes reads it as the header)", first.Line)
 	}
 	if len(rows) == 0 {
-		return nil, nil, 0, lineError(first.Line, "there is a header, but no rows follow it")
+		return nil, nil, 0, lineError(first.Line, "there is a header, but no rows follow it (-header no reads it as one)")
 	}
 	if len(header) > width {
 		return nil, nil, 0, lineError(first.Line, "the header has %d cells, but the rows have %d", len(header), width)
@@ -109,7 +112,7 @@ func isTableTitle(rows []text.Row, width int, hasHeader func([]text.Row) bool) b
 func startsWithNames(rows []text.Row) bool {
 	first, rest := rows[0].Filled(), rows[1:]
 	if len(rest) == 0 {
-		return false
+		return !slices.ContainsFunc(first, text.IsNumber)
 	}
 	if len(first) > 2 && first[0] == "0" && isIndex(len(first), func(k int) string { return first[k] }) {
 		return true // pandas numbers the columns that have no names
@@ -171,17 +174,21 @@ func (rd *reading) attributeColumns(header []string, rows []text.Row, width int)
 func guessNames(header []string, rows []text.Row) (name, index int) {
 	first := column(rows, 0)
 	isWords := func(cells []string) bool { return !slices.ContainsFunc(cells, text.IsNumber) }
-	if second := column(rows, 1); len(header) > 2 && header[0] == "" && isWords(second) && isUnique(second) &&
-		isIndex(len(rows), func(k int) string { return first[k] }) {
+	headed := len(header) > 0 && slices.Contains(itemNames, plain(header[0]))
+	if second := column(rows, 1); headed && len(header) > 2 && isRowNames(rows) && isWords(second) && isUnique(second) {
 		return 1, 0
 	}
 	distinct := countDistinct(first)
-	headed := len(header) > 0 && slices.Contains(itemNames, plain(header[0]))
 	if distinct == len(rows) || headed && 2*distinct > len(rows) || isWords(first) && 5*distinct >= 4*len(rows) {
 		return 0, -1
 	}
 	for k, heading := range header {
 		if heading != "" && slices.Contains(itemNames, plain(heading)) && isUnique(column(rows, k)) {
+			return k, -1
+		}
+	}
+	for k := range rows[0].Cells {
+		if cells := column(rows, k); len(rows) > 3 && isWords(cells) && !slices.Contains(cells, "") && isUnique(cells) {
 			return k, -1
 		}
 	}

@@ -70,6 +70,9 @@ func (rd *reading) edgeTitle(rows []text.Row, width int) (title int) {
 		aboveHeader := width > 2 && namesEnds(next.Filled()) && !slices.ContainsFunc(next.Cells, text.IsNumber) && !recurs(next, rows[title+2:]) &&
 			len(rows) > title+2 && slices.ContainsFunc(rows[title+2].Cells, text.IsNumber) && !text.IsNumber(row.Cell(2))
 		misshapen := len(cells) != width && (len(cells) < 3 || !text.IsNumber(cells[2])) && (width < 4 || len(cells) < width-1)
+		if len(cells) == 2 && len(row.Cells) == width && slices.ContainsFunc(next.Cells, text.IsNumber) {
+			break // an edge whose weight is empty
+		}
 		if !aboveHeader && len(cells) > 1 && (!misshapen || namesEnds(cells) || recurs(row, rows[title+1:])) {
 			break
 		}

@@ -2,6 +2,7 @@ package reader
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,6 +19,9 @@ func (rd *reading) edgeList(rows []text.Row, size int) (*model.Graph, error) {
 	}
 	if rd.separator == '\t' {
 		closeGaps(rows)
+	}
+	if len(rd.Columns) == 0 {
+		dropEmptyColumns(rows)
 	}
 	l, err := rd.layEdges(rows)
 	if err != nil {
@@ -49,6 +53,9 @@ func (rd *reading) edgeList(rows []text.Row, size int) (*model.Graph, error) {
 		rd.unweighted = true // Gephi writes a weight of 1 for none
 	}
 	g.N, g.Labels = len(items.list), plainIntegers(items.list)
+	if rd.Format == "" && len(rd.Columns) == 0 && l.header == nil && areWeights(g.Labels) {
+		return nil, fmt.Errorf("%w; if numbers with signs or fractions name the items of an edge list, give -format edges", notSquare(rows))
+	}
 	if l.counts.Line != 0 {
 		return g, applyCounts(g, l.counts, size)
 	}
@@ -63,9 +70,39 @@ func (l *edgeLayout) checkRow(row text.Row) error {
 	case len(row.Cells) <= max(l.from, l.to, l.weight):
 		return lineError(row.Line, "the row has %s, not %d: %s", model.Count(n, "cell"), l.width, quoteAll(row.Cells))
 	case row.Cells[l.from] == "" || row.Cells[l.to] == "":
-		return lineError(row.Line, "an item's label is empty")
+		return lineError(row.Line, "an item's label is empty in the row %s", quoteAll(row.Cells))
 	}
 	return nil
+}
+
+// areWeights reports whether labels are all numbers, but not all ids. They are
+// then more likely the cells of a damaged matrix.
+func areWeights(labels []string) (odd bool) {
+	for _, label := range labels {
+		if !text.IsNumber(label) {
+			return false
+		}
+		if !odd && strings.ContainsAny(label, "-−.,") {
+			_, whole := text.Whole(label)
+			odd = !whole
+		}
+	}
+	return odd
+}
+
+// dropEmptyColumns drops the columns between others that are empty in every row.
+func dropEmptyColumns(rows []text.Row) {
+	last := rows[len(rows)-1].Filled()
+	for k := min(len(last), 100) - 1; k > 0; k-- {
+		if last[k] != "" || slices.ContainsFunc(rows, func(row text.Row) bool { return row.Cell(k) != "" }) {
+			continue
+		}
+		for i, row := range rows {
+			if k < len(row.Cells) {
+				rows[i].Cells = slices.Delete(row.Cells, k, k+1)
+			}
+		}
+	}
 }
 
 // closeGaps drops the empty cells of a list that is lined up with several tabs,

@@ -195,7 +195,7 @@ func (rd *reading) prefersMatrix(m *matrixLayout) bool {
 	if m.labelsAgree() {
 		return true
 	}
-	if m.top != nil && namesEnds(m.header.Cells) {
+	if m.top != nil && namesEnds(m.header.Cells) || m.side != nil && len(m.rows) == 1 {
 		return false
 	}
 	width, ids := len(m.rows), 2
@@ -312,11 +312,14 @@ func (rd *reading) matrixLabels(m *matrixLayout) (labels []string, place []int) 
 // notSquare says why rows are not a square matrix.
 func notSquare(rows []text.Row) error {
 	width := usualWidth(rows, fullWidth)
+	begun := false
 	for _, row := range rows[1:] {
-		if len(row.Cells) != width && !isProse(row) {
+		if begun = begun || !isProse(row); begun && len(row.Cells) != width {
 			return lineError(row.Line, "the row has %s where others have %d, so this is not a square matrix",
 				model.Count(len(row.Cells), "cell"), width)
 		}
 	}
-	return lineError(rows[0].Line, "%s of %s are not a square matrix", model.Count(len(rows), "row"), model.Count(width, "cell"))
+	last := rows[len(rows)-1]
+	return fmt.Errorf("lines %d to %d: %s of %s, the last starting with %s, are not a square matrix", rows[0].Line, last.Line,
+		model.Count(len(rows), "row"), model.Count(width, "cell"), text.Quote(last.Cells[0]))
 }

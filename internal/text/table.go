@@ -109,7 +109,7 @@ func (t *Table) dropComments(marked []int) {
 	last := t.Rows[len(t.Rows)-1].Filled()
 	for _, k := range marked {
 		row := t.Rows[k]
-		if first := row.Cells[0]; first != "" && inLabels[first[0]] {
+		if first := row.Cells[0]; first != "" && inLabels[first[0]] || k == 0 && first == "#" { // the heading of row numbers
 			continue
 		}
 		if cells := row.Filled(); t.Doubtful == 0 && len(cells) == len(last) && IsNumber(cells[len(cells)-1]) == IsNumber(last[len(last)-1]) {
