@@ -14,7 +14,7 @@ func (f *solveFlags) addStorageFlags(fs *flagSet) {
 	fs.section("Proofs and checkpoints", func() {
 		fs.pathVar(&o.Certificate, "certificate", "write a proof for 'cppbnc verify' to `FILE`")
 		fs.pathVar(&o.Checkpoint, "checkpoint", "save the search to `FILE`, and resume it from there")
-		fs.Var((*duration)(&o.CheckpointEvery), "checkpoint-every", "`TIME` between two saves")
+		fs.Var((*duration)(&o.CheckpointEvery), "checkpoint-every", "save once in this `DURATION`")
 	})
 	refuseStreams(fs, o)
 	fs.checks = append(fs.checks, func() error {
