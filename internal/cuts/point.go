@@ -42,9 +42,9 @@ func (p *Point) Set(r *lp.Relaxation) {
 
 func (p *Point) row(i int16) []int16 { return p.x[int(i)*p.stride:][:p.stride] }
 
-func resized(s []int16, n int) []int16 {
+func resized[T int16 | uint16](s []T, n int) []T {
 	if cap(s) < n {
-		return make([]int16, n)
+		return make([]T, n)
 	}
 	return s[:n]
 }

@@ -24,8 +24,8 @@ type Job struct {
 	Part, Parts int
 	// Violation is the least that is worth a row.
 	Violation float64
-	// Effort multiplies the starts of a heuristic separator.
-	Effort int
+	// Wanted is the most rows that the round will add, over all shares.
+	Wanted int
 	Random *rand.PCG
 }
 

@@ -2,60 +2,111 @@ package cuts
 
 import (
 	"context"
+"math/bits"
 
 	"github.com/cppbnc/cppbnc/internal/kernel"
 	"github.com/cppbnc/cppbnc/internal/state"
+"github.com/cppbnc/cppbnc/internal/tune"
 	"github.com/cppbnc/cppbnc/separation"
 )
 
 // Transitivity separates x(i,j) + x(j,k) − x(i,k) ≤ 1, exactly, among the rows
 // that its filter admits. It looks only at the support of x, and for each apex
-// j and end i offers one row, the most violated, which spreads a round's rows
+// j and end i offers one row, which spreads a round's rows
 // over the whole graph.
-type Transitivity struct{ Filter separation.Filter }
+type Transitivity struct {
+	Filter separation.Filter
+	// violated has a bit for each other end k that violates the row.
+	violated []uint16
+}
 
-// scanWidth caps the ends that are paired with one end of an apex once a
-// violated row is known, so that a round on a dense point is not cubic.
-const scanWidth = 48
+// choices is how many violated rows of one apex and end are compared.
+var choices = tune.I("CHOICE", 4)
+var quotaF = tune.F("QUOTA", 2)
 
 // Separate implements Separator.
-func (t Transitivity) Separate(ctx context.Context, job Job, found *Candidates) (work int64) {
+func (t *Transitivity) Separate(ctx context.Context, job Job, found *Candidates) (work int64) {
 	p, threshold := job.Point, job.threshold()
-	matrix := p.relaxation.Matrix
+	t.violated = resized(t.violated, p.stride/kernel.Lanes)
+	// An apex stops at a few times its share of the rows that are wanted.
+	quota := 1 + int(quotaF*float64(job.Wanted))/p.n
 	for apex := job.Part; apex < p.n && ctx.Err() == nil; apex += job.Parts {
 		j := int16(apex)
-		ends, xj, wj := p.support[j], p.row(j), matrix.Row(apex)
-		for _, i := range ends {
+		ends, xj := p.support[j], p.row(j)
+		full, at := found.Len()+quota, job.below(len(ends))
+		for range ends {
+			if at++; at == len(ends) {
+				at = 0
+			}
 			// The row is violated when x(j,k) − x(i,k) exceeds need.
-			xi, need := p.row(i), one-xj[i]+threshold
+			i := ends[at]
+			need := one - xj[i] + threshold
 			if need >= one {
 				continue
 			}
-			if 8*len(ends) > p.stride/4 {
-				work += int64(4 + p.stride/32)
-				if kernel.MaxDifference(xj, xi) <= need {
-					continue
-				}
+			work += int64(4 + min(len(ends), len(t.violated)/2))
+			if !t.mark(p, j, i, need) {
+				continue
 			}
-			best, wi := int16(-1), matrix.Row(int(i))
-			at, seen := job.below(len(ends)), 0
-			for ; seen < len(ends) && (best < 0 || seen < scanWidth); seen++ {
-				if at++; at == len(ends) {
-					at = 0
+			k, seen := t.choose(&job, j, i)
+			if work += int64(10 + 3*seen); k >= 0 {
+				b := transitivityRow(min(i, k), j, max(i, k))
+				found.offer(p, b[:], float64(xj[i]+xj[k]-p.row(i)[k]-one))
+				if work += 20; found.Len() == full {
+					break
 				}
-				k := ends[at]
-				if excess := xj[k] - xi[k]; excess > need && t.Filter.Admits(wj[min(i, k)], wj[max(i, k)], wi[k]) {
-					best, need = k, excess
-				}
-			}
-			work += int64(10 + 2*seen)
-			if best >= 0 {
-				b := transitivityRow(min(i, best), j, max(i, best))
-				found.offer(p, b[:], float64(need+xj[i]-one))
 			}
 		}
 	}
 	return work
+}
+
+// mark sets violated, from the apex's support where that is the shorter way.
+func (t *Transitivity) mark(p *Point, j, i, need int16) (found bool) {
+	xj, xi := p.row(j), p.row(i)
+	if len(p.support[j]) > len(t.violated)/2 {
+		return kernel.Exceeding(xj, xi, need, t.violated)
+	}
+	for _, k := range p.support[j] {
+		if xj[k]-xi[k] > need {
+			if !found {
+				clear(t.violated)
+			}
+			t.violated[k/kernel.Lanes] |= 1 << (k % kernel.Lanes)
+			found = true
+		}
+	}
+	return found
+}
+
+// choose returns the most violated of a few marked ends that the filter admits,
+// or −1, and how many it looked at. It begins at a random place, so that ties
+// do not all fall on one vertex.
+func (t *Transitivity) choose(job *Job, j, i int16) (best int16, seen int) {
+	p := job.Point
+	xj, xi := p.row(j), p.row(i)
+	wj, wi := p.relaxation.Matrix.Row(int(j)), p.relaxation.Matrix.Row(int(i))
+	start := job.below(p.stride)
+	word, turn := start/kernel.Lanes, start%kernel.Lanes
+	best, most, left := -1, int16(0), choices
+	for range t.violated {
+		for set := bits.RotateLeft16(t.violated[word], -turn); set != 0; set &= set - 1 {
+			k := int16(word*kernel.Lanes + (bits.TrailingZeros16(set)+turn)%kernel.Lanes)
+			if seen++; !t.Filter.Admits(wj[min(i, k)], wj[max(i, k)], wi[k]) {
+				continue
+			}
+			if excess := xj[k] - xi[k]; excess > most {
+				best, most = k, excess
+			}
+			if left--; left == 0 {
+				return best, seen
+			}
+		}
+		if word++; word == len(t.violated) {
+			word = 0
+		}
+	}
+	return best, seen
 }
 
 func transitivityRow(i, apex, k int16) [3]state.Term {

@@ -14,7 +14,7 @@ var (
 	moves    = tune.I("L", 12)
 	rowMoves = tune.I("RL", 8)
 	starts   = tune.F("R", 3)
-	rowSt    = tune.F("RR", 3)
+	rowSt    = tune.F("RR", 4)
 	penalty  = int16(tune.F("PEN", 0.1) * one)
 	maxB     = int16(tune.I("MAXB", 1))
 	sizeOff  = tune.F("SOFF", 0)
@@ -51,7 +51,7 @@ func (t *TwoPartition) Separate(ctx context.Context, job Job, found *Candidates)
 		}
 	}
 	perMove := int64(20 + p.stride/12)
-	for start := job.Part; start < int(starts*float64(job.Effort*p.n)) && ctx.Err() == nil; start += job.Parts {
+	for start := job.Part; start < int(starts*float64(p.n)) && ctx.Err() == nil; start += job.Parts {
 		s := int16(start % p.n)
 		if u := t.fractionalNeighbour(&job, s); u >= 0 {
 			t.search(&job, []state.Term{{Vertex: s, B: -1}, {Vertex: u, B: 1}}, moves, found)
@@ -59,7 +59,7 @@ func (t *TwoPartition) Separate(ctx context.Context, job Job, found *Candidates)
 		}
 	}
 	r := p.relaxation
-	for start := job.Part; start < int(rowSt*float64(job.Effort*p.n)) && len(r.Rows) > 0 && ctx.Err() == nil; start += job.Parts {
+	for start := job.Part; start < int(rowSt*float64(p.n)) && len(r.Rows) > 0 && ctx.Err() == nil; start += job.Parts {
 		k := job.below(len(r.Rows))
 		for range 3 {
 			if other := job.below(len(r.Rows)); r.Rows[other].Y > r.Rows[k].Y {

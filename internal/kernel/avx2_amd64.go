@@ -14,7 +14,7 @@ func recentreAVX2(z, centre, xSum, moveSum *float64, n int, weight, momentum flo
 func bestMoveAVX2(h, x, up, down *int16, n int, sign int16) int
 
 //go:noescape
-func maxDifferenceAVX2(a, b *int16, n int) int16
+func exceedingAVX2(a, b *int16, mask *uint16, n int, limit int16) bool
 
 //go:noescape
 func transferAVX2(from, to, w *int32, n int)
@@ -49,12 +49,13 @@ func BestMove(h, x, up, down []int16, sign int16) int {
 	return bestMoveGo(h, x, up, down, sign)
 }
 
-// MaxDifference returns the largest a[k] − b[k].
-func MaxDifference(a, b []int16) int16 {
+// Exceeding sets bit k of mask, which has a word for every Lanes entries, where
+// a[k] − b[k] > limit. It reports whether there is such a k.
+func Exceeding(a, b []int16, limit int16, mask []uint16) bool {
 	if vector {
-		return maxDifferenceAVX2(&a[0], &b[0], len(a))
+		return exceedingAVX2(&a[0], &b[0], &mask[0], len(a), limit)
 	}
-	return maxDifferenceGo(a, b)
+	return exceedingGo(a, b, limit, mask)
 }
 
 // Transfer subtracts w from one vector and adds it to another.

@@ -218,32 +218,34 @@ move:
 	VZEROUPPER
 	RET
 
-// func maxDifferenceAVX2(a, b *int16, n int) int16
-TEXT ·maxDifferenceAVX2(SB), NOSPLIT, $0-26
-	MOVQ     a+0(FP), SI
-	MOVQ     b+8(FP), DI
-	MOVQ     n+16(FP), CX
-	VPCMPEQW Y0, Y0, Y0
-	VPSLLW   $15, Y0, Y0
-	XORQ     AX, AX
+// func exceedingAVX2(a, b *int16, mask *uint16, n int, limit int16) bool
+TEXT ·exceedingAVX2(SB), NOSPLIT, $0-41
+	MOVQ         a+0(FP), SI
+	MOVQ         b+8(FP), DI
+	MOVQ         mask+16(FP), R8
+	MOVQ         n+24(FP), CX
+	MOVWLZX      limit+32(FP), AX
+	VMOVD        AX, X2
+	VPBROADCASTW X2, Y2
+	XORQ         AX, AX
+	XORL         DX, DX
 
-difference:
-	VMOVDQU (SI)(AX*2), Y1
-	VPSUBW  (DI)(AX*2), Y1, Y1
-	VPMAXSW Y1, Y0, Y0
-	ADDQ    $16, AX
-	CMPQ    AX, CX
-	JB      difference
-
+compare:
+	VMOVDQU      (SI)(AX*2), Y0
+	VPSUBW       (DI)(AX*2), Y0, Y0
+	VPCMPGTW     Y2, Y0, Y0
 	VEXTRACTI128 $1, Y0, X1
-	VPMAXSW      X1, X0, X0
-	VPCMPEQW     X1, X1, X1
-	VPSRLW       $1, X1, X1           // xor with 0x7FFF turns the signed maximum into the unsigned minimum
-	VPXOR        X1, X0, X0
-	VPHMINPOSUW  X0, X0
-	VPXOR        X1, X0, X0
-	VMOVD        X0, AX
-	MOVW         AX, ret+24(FP)
+	VPACKSSWB    X1, X0, X0
+	VPMOVMSKB    X0, BX
+	MOVW         BX, (R8)
+	ORL          BX, DX
+	ADDQ         $2, R8
+	ADDQ         $16, AX
+	CMPQ         AX, CX
+	JB           compare
+
+	TESTL DX, DX
+	SETNE ret+40(FP)
 	VZEROUPPER
 	RET
 

@@ -111,12 +111,15 @@ func bestMoveGo(h, x, up, down []int16, sign int16) int {
 	return at
 }
 
-func maxDifferenceGo(a, b []int16) int16 {
-	best := int16(math.MinInt16)
+func exceedingGo(a, b []int16, limit int16, mask []uint16) (found bool) {
+	clear(mask)
 	for k, v := range a {
-		best = max(best, v-b[k])
+		if v-b[k] > limit {
+			mask[k/Lanes] |= 1 << (k % Lanes)
+			found = true
+		}
 	}
-	return best
+	return found
 }
 
 func transferGo(from, to, w []int32) {

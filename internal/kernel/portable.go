@@ -15,8 +15,8 @@ func Recentre(z, centre, xSum, moveSum []float64, weight, momentum float64) floa
 // BestMove is bestMoveGo.
 func BestMove(h, x, up, down []int16, sign int16) int { return bestMoveGo(h, x, up, down, sign) }
 
-// MaxDifference is maxDifferenceGo.
-func MaxDifference(a, b []int16) int16 { return maxDifferenceGo(a, b) }
+// Exceeding is exceedingGo.
+func Exceeding(a, b []int16, limit int16, mask []uint16) bool { return exceedingGo(a, b, limit, mask) }
 
 // Transfer is transferGo.
 func Transfer(from, to, w []int32) { transferGo(from, to, w) }

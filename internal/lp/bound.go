@@ -15,7 +15,7 @@ const maxShift = 20
 // exact integers, in units of 2^−Shift.
 type Dual struct {
 	Shift int
-	// Multiplier has an entry for each row as the rows stood in Evaluate.
+	// Multiplier has an entry for each row; one added since has 0.
 	Multiplier []int64
 	// Reduced is r = w − Aᵀy for each column that is not fixed to 0.
 	Reduced []int64

@@ -80,6 +80,7 @@ func (r *Relaxation) Load(matrix *problem.Matrix, rows *state.Rows, point []stat
 		r.Columns = append(r.Columns, Column{W: problem.Apart})
 	}
 	r.Dual.Reduced = zeroed(r.Dual.Reduced, Spare)
+	r.Dual.Multiplier = r.Dual.Multiplier[:0]
 	r.Vectors.Reset()
 	r.Rows, r.Blocks, r.Info = r.Rows[:0], r.Blocks[:0], r.Info[:0]
 	r.index.reset(rows.Len())

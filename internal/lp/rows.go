@@ -58,6 +58,7 @@ func (r *Relaxation) Add(b []state.Term, multiplier float64) bool {
 		block.Column[lane] = r.spare
 	}
 	r.Vectors.Append(b, 0)
+	r.Dual.Multiplier = append(r.Dual.Multiplier, 0)
 	r.Rows = append(r.Rows, kernel.Row{From: int32(from), To: int32(len(r.Blocks)), RHS: float32(rhs), Norm: float32(norm), Y: multiplier})
 	r.Info = append(r.Info, RowInfo{Hash: hash})
 	r.index.insertLast(r.Info)
@@ -84,6 +85,7 @@ func (r *Relaxation) Purge(idle int32) {
 		row.From, row.To = blocks, blocks+size
 		terms, blocks = terms+int32(len(b)), row.To
 		r.Rows[kept], r.Info[kept], r.Vectors.End[kept] = row, r.Info[k], terms
+		r.Dual.Multiplier[kept] = r.Dual.Multiplier[k]
 		// The dual stays in step with the rows, since a better incumbent may
 		// yet make it a proof's leaf.
 		if y := r.Dual.Multiplier; k < len(y) {
@@ -97,6 +99,7 @@ func (r *Relaxation) Purge(idle int32) {
 	r.Dual.Multiplier = r.Dual.Multiplier[:evaluated]
 	r.Rows, r.Info, r.Blocks = r.Rows[:kept], r.Info[:kept], r.Blocks[:blocks]
 	r.Vectors = state.Rows{End: r.Vectors.End[:kept], Terms: r.Vectors.Terms[:terms], Multiplier: r.Vectors.Multiplier[:kept]}
+	r.Dual.Multiplier = r.Dual.Multiplier[:kept]
 	r.index.rebuild(r.Info)
 }
 

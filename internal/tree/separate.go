@@ -51,7 +51,7 @@ func (w *worker) separate(ctx context.Context) {
 	r, n := &w.relaxation, float64(w.matrix.N)
 	r.Purge(idleRounds)
 	w.separators.point.Set(r)
-	limit, limit2 := rowCap*n, rowCap2*n
+	limit, limit2 := max(rowCap*n, capC*float64(len(r.Columns))), rowCap2*n
 	if w.config.Engine == HiGHS {
 		limit, limit2 = hCap*n, hCap2*n
 	}
@@ -61,6 +61,7 @@ func (w *worker) separate(ctx context.Context) {
 	}
 }
 
+var capC = tune.F("CAPC", 0)
 var hCap, hCap2 = tune.F("HCAP", 5), tune.F("HCAP2", 3)
 
 func (w *worker) separateFamily(ctx context.Context, family int, violation float64, limit int) (added int) {
@@ -70,13 +71,13 @@ func (w *worker) separateFamily(ctx context.Context, family int, violation float
 	}
 	for len(s.team) < parts {
 		s.team = append(s.team, &member{
-			family: [families]cuts.Separator{cuts.Transitivity{Filter: w.config.Filter}, &cuts.TwoPartition{}},
+			family: [families]cuts.Separator{&cuts.Transitivity{Filter: w.config.Filter}, &cuts.TwoPartition{}},
 			random: rand.NewPCG(w.random.Uint64(), 0),
 		})
 	}
 	run := func(part int) {
 		m := s.team[part]
-		job := cuts.Job{Point: &s.point, Part: part, Parts: parts, Violation: violation, Effort: 1, Random: m.random}
+		job := cuts.Job{Point: &s.point, Part: part, Parts: parts, Violation: violation, Wanted: limit, Random: m.random}
 		m.work = m.family[family].Separate(ctx, job, &m.found)
 	}
 	var helpers sync.WaitGroup

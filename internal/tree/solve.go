@@ -3,7 +3,6 @@ package tree
 import (
 	"context"
 	"fmt"
-	"math"
 	"os"
 
 	"github.com/cppbnc/cppbnc/internal/highs"
@@ -25,9 +24,8 @@ func (e *engines) close() {
 	}
 }
 
-var gamma = tune.F("GAM", 2)
-var gamma0 = tune.F("GAM0", 0.7)
-var gammaGrow = tune.F("GG", 1.1)
+var gammaMin = tune.F("GMIN", 0.02)
+var gamma0 = tune.F("GAM0", 1)
 var verbose = tune.I("V", 0)
 
 // solve improves the relaxation's point and multipliers, and evaluates its bound.
@@ -50,16 +48,21 @@ func (w *worker) solve(ctx context.Context) error {
 						act++
 					}
 				}
-				fmt.Fprintf(os.Stderr, "%q r%d n=%d cols=%d rows=%d act=%d blocks=%d bound=%.3f primal=%.3f inc=%d work=%d\n", w.current.Path, len(w.current.history), w.matrix.N, len(r.Columns), len(r.Rows), act, len(r.Blocks), r.Dual.Float(), p, w.block.value.Load(), (w.block.treeWork+w.work)/1e6)
+				fmt.Fprintf(os.Stderr, "%q r%d n=%d cols=%d rows=%d act=%d blocks=%d bound=%.3f primal=%.3f inc=%d work=%d g=%.2f\n", w.current.Path, len(w.current.history), w.matrix.N, len(r.Columns), len(r.Rows), act, len(r.Blocks), r.Dual.Float(), p, w.block.value.Load(), (w.block.treeWork+w.work)/1e6, w.current.gamma*w.core.scale)
 			}
 		}()
 	}
 	if w.config.Engine == HiGHS {
 		return w.solveWithHiGHS(ctx, 0)
 	}
-	w.engines.builtin.Gamma = min(gamma, gamma0*math.Pow(gammaGrow, float64(len(w.current.history)+100*len(w.current.Path)))) / w.core.scale
+	engine := &w.engines.builtin
+	if engine.Gamma = w.current.gamma; engine.Gamma == 0 {
+		engine.Gamma = gamma0 / w.core.scale
+	}
 	w.search.builtinSolves.Add(1)
-	return w.solveWith(ctx, &w.engines.builtin)
+	err := w.solveWith(ctx, engine)
+	w.current.gamma = min(max(engine.Gamma, gammaMin/w.core.scale), 20/float64(w.core.grain))
+	return err
 }
 
 func (w *worker) solveWithHiGHS(ctx context.Context, workLimit int64) error {

@@ -19,10 +19,11 @@ var (
 	all      = tune.F("DAMP", 0.1)
 	free     = tune.F("NEWT", 0.85)
 	limit    = tune.F("LIM", 0.5)
-	momentum = tune.F("EXTRA", 0)
+	momentum = tune.F("EXTRA", 0.3)
 	full     = tune.I("FULL", 2)
 	avgPow   = tune.F("AVGP", 1)
-	avgX     = tune.I("AVGX", 1)
+	balance = tune.F("BAL", 1.7)
+	adapt = tune.F("ADAPT", 0.3)
 )
 
 // never is a z that no multiplier lifts to 0.
@@ -70,11 +71,10 @@ func (e *Engine) Solve(ctx context.Context, r *lp.Relaxation, cutoff float64) (w
 			break
 		}
 	}
-	for c := range r.X {
+	var dx, dy float64
+	for c, before := range r.X {
 		r.X[c] = e.xSum[c] / total
-		if avgX == 0 {
-			r.X[c] = min(1, max(0, e.centre[c]))
-		}
+		dx += (r.X[c] - before) * (r.X[c] - before)
 	}
 	for k := range r.Rows {
 		row := &r.Rows[k]
@@ -82,6 +82,11 @@ func (e *Engine) Solve(ctx context.Context, r *lp.Relaxation, cutoff float64) (w
 			r.Info[k].Idle = 0
 		}
 		row.Y = row.Sum / (total * e.Gamma)
+		change := row.Y - float64(r.Dual.Multiplier[k])*r.Dual.Unit()
+		dy += float64(row.Norm) * change * change
+	}
+	if dx > 0 && dy > 0 {
+		e.Gamma *= min(max(math.Pow(balance*math.Sqrt(dx/dy)/e.Gamma, adapt), 0.7), 1.5)
 	}
 	return work, nil
 }
