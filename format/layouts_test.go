@@ -106,6 +106,7 @@ func TestLayouts(t *testing.T) {
 		{"clusterings", "-problem consensus", "1,1\n1,1\n2,NA", "1:2=2 1:3=-1 2:3=-1", "numbered"},
 		{"chosen attributes", "-problem consensus -columns n,x,y", "x,n,z,y\n6,ant,1,l\n6,bee,2,l\n0,cod,2,w", animals, ""},
 		{"bare cells", "-problem cells", "1 0\n0 1", "M1:P1=1 M1:P2=-1 M2:P1=-1 M2:P2=1", ""},
+		{"cells after their size", "-problem cells", "1 3\n1 0 1", "M1:P1=1 M1:P2=-1 M1:P3=1", "size"},
 		{"numbered cells", "-problem cells", ",1,2\n1,x,\n2,,x", "M1:P1=1 M1:P2=-1 M2:P1=-1 M2:P2=1", ""},
 		{"all positive", "", "a b 5", "a:b=5", "-threshold"},
 	} {

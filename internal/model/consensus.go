@@ -39,7 +39,7 @@ func (t *Attributes) Build(s Settings) (*Instance, error) {
 		return nil, err
 	}
 	votes := newTally(t.Rows)
-	if p.N > problem.MaxComponent {
+	if p.N > problem.MaxComponent/4 { // growing the list would cost more than counting first
 		count, err := votes.measure(in.shrinkAdvice())
 		if err != nil {
 			return nil, err

@@ -80,13 +80,13 @@ func (g *Graph) weights(s Settings) (*Instance, error) {
 	if s.Minimize {
 		in.scale.Neg(in.scale)
 	}
+	in.hintAtSigns() // before rounding turns small negative weights to 0
 	if sc.apply(in, unit, exact); !exact {
 		in.notes = append(in.notes, fmt.Sprintf("the weights are long decimals, rounded to multiples of 1e%d", unit))
 	}
 	if math.IsInf(in.convert(new(big.Rat).SetFloat64(magnitude(p))), 0) {
 		return nil, errors.New("the sum of the weights would overflow a 64-bit float; scale them down")
 	}
-	in.hintAtSigns()
 	return in, nil
 }
 

@@ -58,6 +58,10 @@ func (rd *reading) attributes(rows []text.Row) (*model.Instance, error) {
 // layTable splits a rectangular table into its header, which may be nil, and its body.
 func (rd *reading) layTable(rows []text.Row, hasHeader func([]text.Row) bool) (header []string, body []text.Row, width int, err error) {
 	width = usualWidth(rows, fullWidth)
+	if rd.Header == GuessHeader && startsWithSize(rows) {
+		rd.note("line %d gives the size of the table", rows[0].Line)
+		rows = rows[1:]
+	}
 	title := 0
 	for title < min(maxTitle, len(rows)-1) && isTableTitle(rows[title:], width, hasHeader) {
 		title++
@@ -93,6 +97,17 @@ func (rd *reading) layTable(rows []text.Row, hasHeader func([]text.Row) bool) (h
 		}
 	}
 	return header, rows, width, nil
+}
+
+// startsWithSize reports whether the first row counts the rows and the columns below it.
+func startsWithSize(rows []text.Row) bool {
+	height, okHeight := text.Whole(rows[0].Cell(0))
+	width, okWidth := text.Whole(rows[0].Cell(1))
+	if !okHeight || !okWidth || filledWidth(rows[0]) != 2 || height != int64(len(rows)-1) || height == 0 {
+		return false
+	}
+	cells := int64(filledWidth(rows[1]))
+	return cells > 2 && (width == cells || width == cells-1)
 }
 
 // isTableTitle reports whether the first row is a title: one cell, or words of

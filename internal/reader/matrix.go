@@ -43,7 +43,7 @@ func (rd *reading) findMatrix(rows []text.Row, indent int) *matrixLayout {
 			if m.title = title; m.labelsAgree() {
 				return m
 			}
-			if found == nil {
+			if found == nil || !found.isSymmetric() && m.isSymmetric() {
 				found = m
 			}
 		}
@@ -82,7 +82,8 @@ func layMatrix(rows []text.Row, top, side bool) *matrixLayout {
 			m.rows[i].Cells = m.rows[i].Cells[1:]
 		}
 	}
-	if !m.align() && !m.labelsAgree() {
+	// Labels that agree mark a matrix even if a row is damaged, unless a few edges could do the same.
+	if !m.align() && (!m.labelsAgree() || n <= 3 && m.header.Cells[0] != "") {
 		return nil
 	}
 	return m
@@ -195,8 +196,15 @@ func (rd *reading) prefersMatrix(m *matrixLayout) bool {
 	if m.labelsAgree() {
 		return true
 	}
-	if m.top != nil && namesEnds(m.header.Cells) || m.side != nil && len(m.rows) == 1 {
+	if m.side != nil && len(m.rows) == 1 {
 		return false
+	}
+	if m.top != nil && namesEnds(m.header.Filled()) { // as u, v, w may
+		isMatrix := len(m.rows) > 2 && m.hasPlainDiagonal() && m.isSymmetric()
+		if isMatrix {
+			rd.note("the rows could also be edges; -format edges reads them so")
+		}
+		return isMatrix
 	}
 	width, ids := len(m.rows), 2
 	if m.side != nil {
@@ -290,6 +298,7 @@ func (rd *reading) matrixLabels(m *matrixLayout) (labels []string, place []int) 
 		return nil, place
 	case m.side == nil:
 		labels = m.top
+		rd.note("line %d gives the labels (see -header)", m.header.Line)
 	case m.top == nil || slices.EqualFunc(m.top, m.side, strings.EqualFold):
 	case m.labelsAgree():
 		columns := map[string][]int{}
