@@ -16,10 +16,6 @@ import (
 	"github.com/cppbnc/cppbnc/internal/tree"
 )
 
-// nodesPerPart is how many open nodes Split makes for each part. A bound
-// predicts a node's work only roughly, and the errors even out over many nodes.
-const nodesPerPart = 32
-
 // Split cuts a search into parts of like difficulty, and writes them into dir
 // as the checkpoints part-1.ckpt, part-2.ckpt and so on. Solve takes each as
 // its Options.Checkpoint, on any machine, and Merge joins them. The notes are
@@ -34,7 +30,7 @@ func Split(ctx context.Context, in *instance.Instance, dir string, parts int, op
 	return split(ctx, in, dir, parts, nodesPerPart*parts, opts)
 }
 
-// split is Split with the number of open nodes to add.
+// split is Split with the most nodes to search.
 func split(ctx context.Context, in *instance.Instance, dir string, parts, nodes int, opts Options) (notes []string, err error) {
 	r, err := newRun(in, opts)
 	if err != nil {
@@ -52,7 +48,8 @@ func split(ctx context.Context, in *instance.Instance, dir string, parts, nodes 
 	if err != nil {
 		return nil, err
 	}
-	if notes, err = k.beginSplit(nodes); err != nil {
+	gauge := &trunkGauge{parts: parts, most: int64(nodes)}
+	if notes, err = k.beginSplit(gauge); err != nil {
 		return nil, err
 	}
 	if err := os.MkdirAll(dir, 0o777); err != nil {
@@ -73,7 +70,7 @@ func split(ctx context.Context, in *instance.Instance, dir string, parts, nodes 
 		}
 	}
 	trunk := filepath.Join(dir, checkpoint.TrunkName)
-	whole, err := k.growTrunk(ctx, trunk)
+	whole, err := k.growTrunk(ctx, trunk, gauge)
 	if err == nil {
 		err = k.store.Split(dir, whole, parts, k.from.Digest)
 	}
@@ -94,13 +91,15 @@ func split(ctx context.Context, in *instance.Instance, dir string, parts, nodes 
 }
 
 // beginSplit builds the tree that makes the open nodes.
-func (k *keeper) beginSplit(nodes int) (notes []string, err error) {
+func (k *keeper) beginSplit(gauge *trunkGauge) (notes []string, err error) {
 	open := k.store.Roots()
+	gauge.roots = int64(open)
 	if k.opts.Checkpoint != "" {
 		if err := k.load(); err != nil {
 			return nil, err
 		}
-		if open = k.from.Open(); k.from.Proof != nil && k.opts.Certificate == "" {
+		open, gauge.roots = k.from.Open(), int64(k.from.Unbranched())
+		if k.from.Proof != nil && k.opts.Certificate == "" {
 			k.from.Proof = nil
 			notes = append(notes, "the checkpoint's certificate was not named, so the parts go on without one")
 		}
@@ -111,13 +110,13 @@ func (k *keeper) beginSplit(nodes int) (notes []string, err error) {
 		k.from.Proof = k.store.NewProof(proof.NewID())
 	}
 	// Even a long queue is searched further, since a few of its nodes may hold most of the work.
-	k.config.OpenLimit = open + nodes
+	k.config.OpenLimit = open + int(gauge.most)
 	return notes, k.plant()
 }
 
-// growTrunk searches up to the open limit. A certificate goes on in a copy, so
+// growTrunk searches as far as the gauge says. A certificate goes on in a copy, so
 // that the checkpoint that is split stays usable.
-func (k *keeper) growTrunk(ctx context.Context, trunk string) (whole *checkpoint.File, err error) {
+func (k *keeper) growTrunk(ctx context.Context, trunk string, gauge *trunkGauge) (whole *checkpoint.File, err error) {
 	if from := k.from.Proof; from != nil {
 		header := from.Header
 		header.Self.Round++
@@ -129,7 +128,7 @@ func (k *keeper) growTrunk(ctx context.Context, trunk string) (whole *checkpoint
 			return nil, err
 		}
 	}
-	if err := k.tree.Run(ctx); err != nil {
+	if err := gauge.run(ctx, k.tree); err != nil {
 		return nil, err
 	}
 	if errors.Is(ctx.Err(), context.Canceled) {

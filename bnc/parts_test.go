@@ -2,6 +2,7 @@ package bnc
 
 import (
 	"fmt"
+	"math/bits"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -12,6 +13,7 @@ import (
 	"github.com/cppbnc/cppbnc/internal/checkpoint"
 	"github.com/cppbnc/cppbnc/internal/oracle"
 	"github.com/cppbnc/cppbnc/internal/problem"
+	"github.com/cppbnc/cppbnc/internal/tree"
 )
 
 // cluster is a problem whose tree is large enough to split, in a fresh working
@@ -246,4 +248,21 @@ func TestFewerNodesThanParts(t *testing.T) {
 	c.merge("d", Options{}, Optimal)
 	noError(t, os.Remove("d/trunk.cert"))
 	c.proved("copy.cert", "d")
+}
+
+// In these trees the gap starts at 10·depth and falls by 10 with each level.
+func TestTheTrunkIsASmallShareOfTheTree(t *testing.T) {
+	for _, c := range []struct{ depth, parts, low, high int }{
+		{30, 4, 128, 129}, // as many nodes as allowed
+		{9, 4, 4, 64},
+		{9, 64, 63, 64}, // just a node for each part
+	} {
+		gauge, nodes := trunkGauge{parts: c.parts, most: int64(nodesPerPart * c.parts), roots: 1}, 1
+		for !gauge.enough(tree.Progress{Nodes: int64(nodes), Open: nodes + 1, Bound: int64(10 * (c.depth - bits.Len(uint(nodes))))}) {
+			nodes++
+		}
+		if nodes < c.low || nodes > c.high {
+			t.Errorf("%+v: stopped after %d nodes", c, nodes)
+		}
+	}
 }

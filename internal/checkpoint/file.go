@@ -82,6 +82,17 @@ func (f *File) Open() int {
 	return count
 }
 
+// Unbranched counts the components that are still open as one root.
+func (f *File) Unbranched() int {
+	count := 0
+	for _, b := range f.Search.Blocks {
+		if len(b.Open) == 1 && b.Open[0].Path == "" {
+			count++
+		}
+	}
+	return count
+}
+
 // Bound returns a value that no partition exceeds.
 func (f *File) Bound() (bound int64) {
 	for b := range f.Search.Blocks {
