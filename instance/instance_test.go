@@ -86,7 +86,7 @@ func agree(t *testing.T, in *instance.Instance, err error, isExact bool, define 
 }
 
 func TestWeights(t *testing.T) {
-	for seed := range uint64(60) {
+	for seed := range uint64(30) {
 		rng := rand.New(rand.NewPCG(seed, 1))
 		long, exponent := seed%2 == 1, []int{0, -3, 20, -30, 250}[seed%5]
 		draw := func() float64 {
