@@ -2,13 +2,32 @@ package bnc
 
 import (
 	"os"
+	"os/exec"
+	"strings"
 	"syscall"
 	"testing"
 	"time"
 )
 
-// withFullDisk runs f while no file can grow past size. The limit is the
-// process's, so its tests must not be parallel.
+// delegated runs the test in a process of its own, unless this is that process.
+// A limit on file sizes would otherwise hit the log that "go test" keeps.
+func delegated(t *testing.T) bool {
+	t.Helper()
+	const child = "CPPBNC_TEST_ALONE"
+	if os.Getenv(child) != "" {
+		return false
+	}
+	self, err := os.Executable()
+	noError(t, err)
+	cmd := exec.CommandContext(t.Context(), self, "-test.v", "-test.run=^"+t.Name()+"$")
+	cmd.Env = append(os.Environ(), child+"=1", "GORACE=atexit_sleep_ms=0")
+	if out, err := cmd.CombinedOutput(); err != nil || !strings.Contains(string(out), "--- PASS") {
+		t.Errorf("%v: %s", err, out)
+	}
+	return true
+}
+
+// withFullDisk runs f while no file of the process can grow past size.
 func withFullDisk(t *testing.T, size int, f func()) {
 	t.Helper()
 	var old syscall.Rlimit
@@ -19,6 +38,9 @@ func withFullDisk(t *testing.T, size int, f func()) {
 }
 
 func TestAFullDiskSparesTheLastCheckpoint(t *testing.T) {
+	if delegated(t) {
+		return
+	}
 	p, dir := signs(1, 80), t.TempDir()
 	opts := stored(dir+"/s.ckpt", "")
 	opts.CheckpointEvery = 5 * time.Millisecond
@@ -32,6 +54,9 @@ func TestAFullDiskSparesTheLastCheckpoint(t *testing.T) {
 }
 
 func TestACertificateSurvivesAFullDisk(t *testing.T) {
+	if delegated(t) {
+		return
+	}
 	p, optimum := pieces(1, 4, 13)
 	dir := t.TempDir()
 	opts := stored(dir+"/s.ckpt", dir+"/s.cert")
@@ -46,6 +71,9 @@ func TestACertificateSurvivesAFullDisk(t *testing.T) {
 }
 
 func TestASplitThatFailsLeavesNothing(t *testing.T) {
+	if delegated(t) {
+		return
+	}
 	dir := t.TempDir()
 	var err error
 	withFullDisk(t, 200, func() { _, err = Split(t.Context(), instanceOf(signs(1, 24)), dir, 2, stored("", dir+"/trunk.cert")) })

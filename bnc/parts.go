@@ -215,15 +215,16 @@ func writeMerged(folder *checkpoint.Folder, dir, search, certificate string) ([]
 		certificate = cmp.Or(certificate, checkpoint.ProofBeside(search))
 	}
 	notes := append(folder.Notes, folder.Undone()...)
+	left := "what is left is in " + search
 	switch err := folder.Write(search, certificate); {
 	case err != nil && asked:
 		return nil, err
 	case err != nil: // the parts still hold everything, so the result is worth more than the error
-		return append(notes, "what is left was not saved: "+err.Error()), nil
+		left = "what is left was not saved: " + err.Error()
 	case folder.Complete():
 		return notes, nil
 	case certificate != "":
-		search += ", with the certificate " + certificate
+		left += ", with the certificate " + certificate
 	}
-	return append(notes, "what is left is in "+search), nil
+	return append(notes, left), nil
 }

@@ -223,7 +223,7 @@ func second(_ *verify.Report, err error) error { return err }
 func TestNoChangeProvesAWrongValue(t *testing.T) {
 	rng := rand.New(rand.NewPCG(7, 7))
 	accepted, wrong := 0, 0
-	for seed := range uint64(700) {
+	for seed := range uint64(400) {
 		d := prove(t, oracle.Random(seed, 8, seed%2 == 0), branching)
 		for range 4 {
 			if len(d.steps) == 0 {

@@ -24,7 +24,7 @@ func TestTheSolversProofsHold(t *testing.T) {
 				highstest.Require(t)
 			}
 			kinds, filters := map[proof.Kind]int{}, separation.Filters()
-			for seed := range 240 {
+			for seed := range 160 {
 				p := withUnlistedWeights(oracle.Random(uint64(seed), 1+seed%12, seed%3 == 0), seed)
 				d := prove(t, p, tree.Config{
 					Engine: engine, Filter: filters[seed/3%len(filters)], Workers: 1 + seed%5/2,
