@@ -2,11 +2,11 @@ package cuts
 
 import (
 	"context"
-"math/bits"
+	"math/bits"
 
 	"github.com/cppbnc/cppbnc/internal/kernel"
 	"github.com/cppbnc/cppbnc/internal/state"
-"github.com/cppbnc/cppbnc/internal/tune"
+	"github.com/cppbnc/cppbnc/internal/tune"
 	"github.com/cppbnc/cppbnc/separation"
 )
 

@@ -3,22 +3,17 @@ package heuristics
 import (
 	"context"
 	"math"
-
-	"github.com/cppbnc/cppbnc/internal/tune"
 )
 
 // The temperature falls from hot to cold times the mean loss of a vertex's best
 // move in a local optimum.
-var (
-	hot  = tune.F("HOT", 0.7)
-	cold = tune.F("COLD", 0.06)
-)
+const hot, cold = 0.7, 0.06
 
 const noiseSize = 1 << 10
 
 // anneal cools the walker's partition over the given number of sweeps, from
 // heat times the full temperature, and ends in the best local optimum it saw.
-// A step offers a vertex its best move, as in Lu, Zhou and Hao's annealing.
+// A step offers a vertex its best move, not a random one.
 func (k *Walker) anneal(ctx context.Context, sweeps int, heat float64) {
 	for i := len(k.noise); i < noiseSize; i++ {
 		k.noise = append(k.noise, float32(math.Log((float64(i)+0.5)/noiseSize)))

@@ -6,14 +6,13 @@ import (
 	"sync"
 
 	"github.com/cppbnc/cppbnc/internal/problem"
-	"github.com/cppbnc/cppbnc/internal/tune"
 )
 
-var (
-	eliteSize   = tune.I("ELITE", 10)
-	firstSweeps = tune.I("SW0", 40)
-	mostSweeps  = tune.I("SWMAX", 2000)
-	reheat      = tune.F("REHEAT", 0.6)
+const (
+	eliteSize = 10
+	// patience is how many runs the elite gets to improve before it is dropped.
+	// By then its members are alike, and recombining them finds nothing new.
+	patience = 50
 )
 
 type member struct {
@@ -25,10 +24,11 @@ type member struct {
 type Population struct {
 	weights *Weights
 
-	mu    sync.Mutex
-	elite []member // with distinct scores, best first
-	runs  int
-	// confirmed counts the runs from scratch that met the best score again.
+	mu          sync.Mutex
+	elite       []member // with distinct scores, best first
+	runs, stale int
+	// confirmed counts the runs from scratch that met the record score again.
+	record    int64
 	confirmed int
 }
 
@@ -56,10 +56,10 @@ func (p *Population) Advance(ctx context.Context, k *Walker) {
 	}
 	p.mu.Unlock()
 
-	sweeps := min(firstSweeps*(1+run*run/4), mostSweeps, 20*p.weights.n)
+	sweeps := min(40+10*run*run, 200+2*p.weights.n)
 	if mother == nil {
 		k.Construct(p.weights)
-		k.anneal(ctx, sweeps, 1)
+		k.anneal(ctx, sweeps, 0.6+0.6*k.random.Float64())
 	} else {
 		k.recombine(ctx, p.weights, mother, father, sweeps)
 	}
@@ -70,22 +70,29 @@ func (p *Population) Advance(ctx context.Context, k *Walker) {
 func (p *Population) admit(m member, fresh bool) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
+	if m.score > p.record {
+		p.record, p.confirmed = m.score, 0
+	} else if m.score == p.record && fresh {
+		p.confirmed++
+	}
 	at := 0
 	for at < len(p.elite) && p.elite[at].score > m.score {
 		at++
 	}
-	if at < len(p.elite) && p.elite[at].score == m.score {
+	p.stale++
+	switch {
+	case at < len(p.elite) && p.elite[at].score == m.score:
 		p.elite[at] = m
-		if at == 0 && fresh {
-			p.confirmed++
-		}
-		return
+	case at == 0:
+		p.stale = 0
+		fallthrough
+	default:
+		p.elite = slices.Insert(p.elite, at, m)
+		p.elite = p.elite[:min(len(p.elite), eliteSize)]
 	}
-	if at == 0 {
-		p.confirmed = 0
+	if p.stale > patience {
+		p.elite = nil
 	}
-	p.elite = slices.Insert(p.elite, at, m)
-	p.elite = p.elite[:min(len(p.elite), eliteSize)]
 }
 
 // recombine contracts what both parents keep together and anneals the small
@@ -115,5 +122,5 @@ func (k *Walker) recombine(ctx context.Context, w *Weights, mother, father []int
 		to[v] = cluster[group]
 	}
 	k.Set(w, to)
-	k.anneal(ctx, sweeps/2+1, reheat)
+	k.anneal(ctx, sweeps/2+1, 0.2+0.35*k.random.Float64())
 }

@@ -80,7 +80,7 @@ func (k *Walker) Descend(ctx context.Context) {
 	}
 }
 
-func (k *Walker) chargeSweep() { k.Work += int64(k.weights.n * (6 + min(len(k.used), sparseDegree))) }
+func (k *Walker) chargeSweep() { k.Work += int64(k.weights.n * (10 + min(len(k.used), sparseDegree))) }
 
 func (k *Walker) mergeClusters() (merged bool) {
 	for at := 0; at < len(k.used); at++ {
@@ -154,7 +154,7 @@ func (k *Walker) move(v int, slot int32) {
 	kernel.Transfer(from, to, k.weights.row(v))
 	k.cluster[v] = slot
 	k.size[slot]++
-	k.Work += int64(20 + k.weights.stride/8)
+	k.Work += int64(30 + k.weights.stride/6)
 }
 
 // open returns the slot of a new, empty cluster. A freed slot's row is all zero.

@@ -118,6 +118,17 @@ func (r *Relaxation) Save(rows *state.Rows, point []state.Entry) []state.Entry {
 	return point
 }
 
+// Objective returns the worth of the current point, which need not be feasible.
+func (r *Relaxation) Objective() float64 {
+	total := float64(r.Matrix.Inside)
+	for c, x := range r.X {
+		if x > 0 {
+			total += x * float64(r.Columns[c].W)
+		}
+	}
+	return total
+}
+
 // Forbid fixes the pair of a column to 0, in the matrix too.
 func (r *Relaxation) Forbid(c int) {
 	column := &r.Columns[c]

@@ -151,13 +151,13 @@ func (x *rowIndex) slot(info []RowInfo, hash uint64) uint64 {
 	return at
 }
 
-// Excess returns a·x − RHS of row k at the current point.
-func (r *Relaxation) Excess(k int) float64 {
+// Excess returns a·x − RHS of row k at the point x.
+func (r *Relaxation) Excess(k int, x []float64) float64 {
 	row := &r.Rows[k]
 	excess := -float64(row.RHS)
 	for _, block := range r.Blocks[row.From:row.To] {
 		for lane, c := range block.Column {
-			excess += float64(block.Coef[lane]) * r.X[c]
+			excess += float64(block.Coef[lane]) * x[c]
 		}
 	}
 	return excess

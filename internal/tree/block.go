@@ -24,6 +24,7 @@ type block struct {
 	core *core
 	// treeWork and heuristicWork decide whose turn it is.
 	treeWork, heuristicWork int64
+	spectralTried           bool
 }
 
 // begin starts from the must-link groups, with the root open.
@@ -72,11 +73,18 @@ func (b *block) weigh(p *problem.Problem, cluster []int32) (value int64) {
 	return value
 }
 
+// currentBound returns a value that no partition of the block exceeds. The
+// component's Ceiling holds for all open nodes; the spectral bound lowers it.
+func (b *block) currentBound() int64 {
+	return max(b.value.Load(), b.elsewhere, min(b.Ceiling, b.queue.bound()))
+}
+
 func (b *block) snapshot() state.Block {
 	saved := state.Block{Items: b.Items, Cluster: b.incumbent, Value: b.value.Load(), Elsewhere: b.elsewhere}
 	for n := range b.queue.all() {
 		var own node // the pool's nodes are recycled
 		own.copyFrom(n)
+		own.Bound = min(own.Bound, b.Ceiling)
 		saved.Open = append(saved.Open, own.Node)
 	}
 	return saved

@@ -39,7 +39,7 @@ func (p *pool) init(blocks []block, config *Config) {
 	p.config, p.changed.L = config, &p.mu
 	for k := range blocks {
 		b := &blocks[k]
-		b.bound = max(b.value.Load(), b.elsewhere, b.queue.bound())
+		b.bound = b.currentBound()
 		p.value += b.value.Load()
 		p.bound += b.bound
 		p.open += b.queue.waiting()
@@ -155,8 +155,16 @@ func (p *pool) credit(b *block, work int64) {
 	b.heuristicWork += work
 }
 
+// tighten takes a bound that holds for all of a block's open nodes.
+func (p *pool) tighten(b *block, bound int64) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	b.Ceiling = min(b.Ceiling, bound)
+	p.recount(b)
+}
+
 func (p *pool) recount(b *block) {
-	bound := max(b.value.Load(), b.elsewhere, b.queue.bound())
+	bound := b.currentBound()
 	p.bound += bound - b.bound
 	b.bound = bound
 	p.checkStop()

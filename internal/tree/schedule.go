@@ -1,6 +1,10 @@
 package tree
 
-import "github.com/cppbnc/cppbnc/internal/tune"
+import (
+	"cmp"
+
+	"github.com/cppbnc/cppbnc/internal/tune"
+)
 
 // Work is counted in units of about a nanosecond, never read from a clock, so
 // that a search with one worker repeats exactly.
@@ -12,13 +16,26 @@ const (
 	smallBlock = 20
 )
 
-// task is a block to start (no core), a run of its heuristics (no node), or a node.
+// A job is a kind of task.
+type job int
+
+const (
+	startJob job = iota
+	nodeJob
+	heuristicJob
+	spectralJob
+)
+
+// task is a piece of work on one block.
 type task struct {
+	job   job
 	block *block
 	core  *core
 	node  *node
 	// open holds the nodes of a block to start.
 	open []*node
+	// bound is the block's when the task was handed out.
+	bound int64
 }
 
 // schedule picks the next task. The started block that has had least work goes
@@ -39,17 +56,32 @@ func (p *pool) schedule() (task, bool) {
 	if last := len(p.unstarted) - 1; last >= 0 && (neediest == nil || neediest.treeWork >= slice) {
 		b := p.unstarted[last]
 		p.unstarted = p.unstarted[:last]
-		return task{block: b, open: b.queue.heap}, true
+		return task{job: startJob, block: b, open: b.queue.heap}, true
 	}
+	b := cmp.Or(neediest, lonely)
+	if b == nil {
+		return task{}, false
+	}
+	t := task{job: heuristicJob, block: b, core: b.core, bound: b.bound}
 	switch {
-	case neediest != nil && !p.heuristicsDue(neediest):
-		return task{block: neediest, core: neediest.core, node: neediest.queue.take()}, true
-	case neediest != nil:
-		return task{block: neediest, core: neediest.core}, true
-	case lonely != nil:
-		return task{block: lonely, core: lonely.core}, true
+	case b.spectralDue():
+		t.job, b.spectralTried = spectralJob, true
+	case b == neediest && !b.heuristicsDue():
+		t.job, t.node = nodeJob, b.queue.take()
 	}
-	return task{}, false
+	return t, true
+}
+
+// gap returns how far the bound is above the incumbent, as a share of that.
+func (b *block) gap() float64 {
+	value := float64(b.value.Load())
+	return (float64(b.bound) - value) / max(value, -value, 1)
+}
+
+// spectralDue reports whether to try the spectral bound, which is cubic in time
+// and only pays where the relaxation stays far off.
+func (b *block) spectralDue() bool {
+	return !b.spectralTried && b.treeWork >= slice && b.gap() > 0.5 && b.core.matrix.N <= 2500
 }
 
 // settled is how many runs must confirm the incumbent for the heuristics to rest.
@@ -60,14 +92,13 @@ var baseShare = tune.F("SHARE", 0.05)
 // heuristicsDue reports whether the heuristics have had less than their share
 // of a block's work. The share grows with the gap that the tree leaves, since a
 // proof is then out of reach, and shrinks as runs confirm the incumbent.
-func (p *pool) heuristicsDue(b *block) bool {
+func (b *block) heuristicsDue() bool {
 	if b.core.population == nil {
 		return false
 	}
 	share := baseShare
-	if value := float64(b.value.Load()); b.treeWork > 2*slice {
-		gap := (float64(b.bound) - value) / max(value, -value, 1)
-		share = min(max(share, 6*(gap-0.1)), 2)
+	if b.treeWork > 2*slice {
+		share = min(max(share, 6*(b.gap()-0.1)), 2)
 	}
 	confirmed := float64(b.core.population.Confirmed()) / settled
 	return float64(b.heuristicWork)*(1+confirmed*confirmed) < share*float64(b.treeWork)

@@ -16,6 +16,9 @@ import (
 type engines struct {
 	builtin builtin.Engine
 	simplex *simplex.Engine
+	// firstOrder is the work of the first-order engine, and wasted that of
+	// HiGHS on relaxations that it did not close.
+	firstOrder, wasted int64
 }
 
 func (e *engines) close() {
@@ -60,8 +63,50 @@ func (w *worker) solve(ctx context.Context) error {
 		engine.Gamma = gamma0 / w.core.scale
 	}
 	w.search.builtinSolves.Add(1)
+	before := w.work
 	err := w.solveWith(ctx, engine)
+	w.engines.firstOrder += w.work - before
 	w.current.gamma = min(max(engine.Gamma, gammaMin/w.core.scale), 20/float64(w.core.grain))
+	return err
+}
+
+var (
+	finishRows  = tune.I("FROWS", 3000)
+	finishAfter = tune.I("FAFTER", 6)
+	finishShare = tune.F("FSHARE", 0.25)
+	finishRate  = tune.F("FRATE", 0.5)
+)
+
+// justShort reports whether the first-order engine is creeping towards a bound
+// that would close the node: its point is worth less than the cutoff, yet the
+// last rounds have not halved the gap. HiGHS is worth asking when the relaxation
+// is small and its earlier failures have cost only a little of the work.
+func (w *worker) justShort() bool {
+	r, history := &w.relaxation, w.current.history
+	last, cutoff := len(history)-1, float64(w.cutoff())
+	if w.config.Engine != Auto || last < finishAfter || len(r.Rows) > finishRows || history[last]-cutoff < finishRate*(history[last-3]-cutoff) ||
+		float64(w.engines.wasted+startUp) > finishShare*float64(w.engines.firstOrder) {
+		return false
+	}
+	if r.Objective() >= cutoff {
+		return false
+	}
+	_, err := highs.Load()
+	return err == nil
+}
+
+// startUp is the work of loading HiGHS and passing it a model.
+const startUp = 3e6
+
+func (w *worker) finishWithHiGHS(ctx context.Context) error {
+	before := w.work
+	err := w.solveWithHiGHS(ctx, int64(finishShare*float64(w.engines.firstOrder))-w.engines.wasted)
+	if verbose > 0 {
+		fmt.Fprintln(os.Stderr, "HIGHS", len(w.relaxation.Rows), w.slack() < 0, w.engines.simplex.Optimal(), (w.work-before)/1e6)
+	}
+	if w.slack() >= 0 {
+		w.engines.wasted += 4 * (w.work - before)
+	}
 	return err
 }
 
@@ -87,6 +132,6 @@ func (w *worker) solveWith(ctx context.Context, engine lp.Engine) error {
 	w.relaxation.Evaluate(w.core.total)
 	w.work += work + int64(6*len(w.relaxation.Blocks))
 	tune.Work[0].Add(work)
-	tune.Work[1].Add(int64(6*len(w.relaxation.Blocks)))
+	tune.Work[1].Add(int64(6 * len(w.relaxation.Blocks)))
 	return err
 }

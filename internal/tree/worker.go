@@ -7,6 +7,7 @@ import (
 	"github.com/cppbnc/cppbnc/internal/heuristics"
 	"github.com/cppbnc/cppbnc/internal/lp"
 	"github.com/cppbnc/cppbnc/internal/problem"
+	"github.com/cppbnc/cppbnc/internal/spectral"
 )
 
 // worker is one goroutine's share of the search, with all its scratch space.
@@ -51,12 +52,14 @@ func (w *worker) run(ctx context.Context) error {
 		if w.task, ok = w.search.pool.next(ctx); !ok {
 			return nil
 		}
-		switch {
-		case w.core == nil:
+		switch w.job {
+		case startJob:
 			w.startBlock(ctx)
-		case w.node == nil:
+		case spectralJob:
+			w.search.pool.tighten(w.block, w.core.floor(spectral.Bound(ctx, w.core.matrix, w.block.value.Load(), w.bound)))
+		case heuristicJob:
 			w.search.pool.credit(w.block, w.runHeuristics(ctx))
-		default:
+		case nodeJob:
 			if err := w.process(ctx); err != nil {
 				return err
 			}
@@ -87,6 +90,14 @@ func (w *worker) process(ctx context.Context) error {
 		w.round(ctx)
 		if w.prune() {
 			return w.finish()
+		}
+		if w.justShort() {
+			if err := w.finishWithHiGHS(ctx); err != nil {
+				return err
+			}
+			if w.prune() {
+				return w.finish()
+			}
 		}
 		stalled := w.stalled()
 		if !w.fix(stalled) {

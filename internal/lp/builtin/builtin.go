@@ -22,8 +22,8 @@ var (
 	momentum = tune.F("EXTRA", 0.3)
 	full     = tune.I("FULL", 2)
 	avgPow   = tune.F("AVGP", 1)
-	balance = tune.F("BAL", 1.7)
-	adapt = tune.F("ADAPT", 0.3)
+	balance  = tune.F("BAL", 1.7)
+	adapt    = tune.F("ADAPT", 0.3)
 )
 
 // never is a z that no multiplier lifts to 0.

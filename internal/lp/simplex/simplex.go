@@ -6,6 +6,7 @@ import (
 	"errors"
 	"math"
 	"runtime"
+	"slices"
 
 	"github.com/cppbnc/cppbnc/internal/highs"
 	"github.com/cppbnc/cppbnc/internal/lp"
@@ -45,8 +46,7 @@ func New(library *highs.Library) (*Engine, error) {
 		return nil, err
 	}
 	e := &Engine{solver: solver, loads: -1}
-	err = errors.Join(solver.SetString("presolve", "off"), solver.SetInt("simplex_scale_strategy", 0),
-		solver.SetInt("simplex_dual_edge_weight_strategy", tune.I("DSE", -1)))
+	err = errors.Join(solver.SetString("presolve", "off"), solver.SetInt("simplex_scale_strategy", 0))
 	if err != nil {
 		e.Close()
 		return nil, err
@@ -91,23 +91,34 @@ func (e *Engine) Solve(ctx context.Context, r *lp.Relaxation, cutoff float64) (w
 	return work, e.read(r)
 }
 
+// memory is the share of the last point that stays in the next. Simplex jumps
+// between the far corners of a degenerate face, and rows that cut off the
+// average of several corners move the bound in fewer rounds.
+const memory = 0.55
+
 func (e *Engine) read(r *lp.Relaxation) error {
+	e.low = append(e.low[:0], make([]float64, len(r.X))...)
 	e.value = append(e.value[:0], make([]float64, len(r.Rows))...)
-	if err := e.solver.Solution(r.X, e.value); err != nil {
+	vertex, dual := e.low, e.value
+	if err := e.solver.Solution(vertex, dual); err != nil {
 		return err
 	}
-	for c, x := range r.X {
-		if !(x > 0) || e.fixed[c] {
+	for k := range r.Rows {
+		r.Rows[k].Y = -dual[k] * e.Scale
+		// Dropping a tight row with no multiplier makes a degenerate LP cycle.
+		if r.Info[k].Idle++; r.Excess(k, vertex) > -1e-6 {
+			r.Info[k].Idle = 0
+		}
+	}
+	keep := 0.0
+	if slices.ContainsFunc(vertex, func(x float64) bool { return x*(1-x) > 1e-6 }) {
+		keep = memory
+	}
+	for c, x := range vertex {
+		if x = keep*r.X[c] + (1-keep)*x; !(x > 1e-6) || e.fixed[c] {
 			x = 0
 		}
 		r.X[c] = min(x, 1)
-	}
-	for k := range r.Rows {
-		r.Rows[k].Y = -e.value[k] * e.Scale
-		// Dropping a tight row with no multiplier makes a degenerate LP cycle.
-		if r.Info[k].Idle++; r.Excess(k) > -1e-6 {
-			r.Info[k].Idle = 0
-		}
 	}
 	return nil
 }
