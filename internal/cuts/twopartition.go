@@ -11,13 +11,13 @@ import (
 )
 
 var (
-	moves    = tune.I("L", 12)
-	rowMoves = tune.I("RL", 8)
+	moves    = tune.I("L", 9)
+	rowMoves = tune.I("RL", 5)
 	starts   = tune.F("R", 3)
 	rowSt    = tune.F("RR", 4)
 	penalty  = int16(tune.F("PEN", 0.1) * one)
 	maxB     = int16(tune.I("MAXB", 1))
-	sizeOff  = tune.F("SOFF", 0)
+	sizeOff  = tune.F("SOFF", -2)
 	tenure   = tune.I("TEN", 2)
 )
 

@@ -98,3 +98,38 @@ func Random(seed uint64, n int, links bool) *problem.Problem {
 	}
 	return p
 }
+
+// Matrix returns p in dense form, with its must-links contracted.
+func Matrix(p *problem.Problem) *problem.Matrix {
+	group, _ := p.MustLinkGroups()
+	m, _ := p.Dense(problem.NewSets(p.N), group)
+	return m
+}
+
+// MatrixOptimum returns the best value of a dense problem.
+func MatrixOptimum(m *problem.Matrix) int64 {
+	p := &problem.Problem{N: m.N}
+	for i := range m.N {
+		for j := i + 1; j < m.N; j++ {
+			p.Pairs = append(p.Pairs, problem.Pair{I: int32(i), J: int32(j), W: m.At(i, j)})
+		}
+	}
+	return problem.Add(m.Inside, Optimum(p))
+}
+
+// EachPartition visits every partition of n items. The slice is reused.
+func EachPartition(n int, visit func(cluster []int32)) {
+	cluster := make([]int32, n)
+	var place func(item int, used int32)
+	place = func(item int, used int32) {
+		if item == n {
+			visit(cluster)
+			return
+		}
+		for c := range used + 1 {
+			cluster[item] = c
+			place(item+1, max(used, c+1))
+		}
+	}
+	place(0, 0)
+}

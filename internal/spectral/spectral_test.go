@@ -12,8 +12,7 @@ func TestBoundNeverExcludesTheOptimum(t *testing.T) {
 	improved := 0
 	for seed := range uint64(600) {
 		p := oracle.Random(seed, 2+int(seed%9), seed%4 == 0)
-		group, _ := p.MustLinkGroups()
-		m, _ := p.Dense(problem.NewSets(p.N), group)
+		m := oracle.Matrix(p)
 		optimum, high := oracle.Optimum(p), m.Total()
 		// Closing in on the answer pushes the bound as low as it will go.
 		for range 4 {
