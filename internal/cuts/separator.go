@@ -13,7 +13,7 @@ import (
 // so each goroutine needs its own.
 type Separator interface {
 	// Separate adds what it finds for its share of the job to found, and
-	// returns the work done, in units of about a nanosecond.
+	// returns the work done, in units of a nanosecond or two.
 	Separate(ctx context.Context, job Job, found *Candidates) (work int64)
 }
 

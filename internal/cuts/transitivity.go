@@ -6,7 +6,6 @@ import (
 
 	"github.com/cppbnc/cppbnc/internal/kernel"
 	"github.com/cppbnc/cppbnc/internal/state"
-	"github.com/cppbnc/cppbnc/internal/tune"
 	"github.com/cppbnc/cppbnc/separation"
 )
 
@@ -21,15 +20,14 @@ type Transitivity struct {
 }
 
 // choices is how many violated rows of one apex and end are compared.
-var choices = tune.I("CHOICE", 4)
-var quotaF = tune.F("QUOTA", 2)
+const choices = 4
 
 // Separate implements Separator.
 func (t *Transitivity) Separate(ctx context.Context, job Job, found *Candidates) (work int64) {
 	p, threshold := job.Point, job.threshold()
 	t.violated = resized(t.violated, p.stride/kernel.Lanes)
-	// An apex stops at a few times its share of the rows that are wanted.
-	quota := 1 + int(quotaF*float64(job.Wanted))/p.n
+	// An apex stops at twice its share of the rows that are wanted.
+	quota := 1 + 2*job.Wanted/p.n
 	for apex := job.Part; apex < p.n && ctx.Err() == nil; apex += job.Parts {
 		j := int16(apex)
 		ends, xj := p.support[j], p.row(j)

@@ -7,21 +7,21 @@ import (
 	"github.com/cppbnc/cppbnc/internal/kernel"
 	"github.com/cppbnc/cppbnc/internal/lp"
 	"github.com/cppbnc/cppbnc/internal/state"
-	"github.com/cppbnc/cppbnc/internal/tune"
 )
 
-var (
-	moves    = tune.I("L", 9)
-	rowMoves = tune.I("RL", 5)
-	starts   = tune.F("R", 3)
-	rowSt    = tune.F("RR", 4)
-	penalty  = int16(tune.F("PEN", 0.1) * one)
-	maxB     = int16(tune.I("MAXB", 1))
-	sizeOff  = tune.F("SOFF", -2)
-	tenure   = tune.I("TEN", 2)
+const (
+	// For each vertex, a round makes pairStarts searches of pairMoves moves from
+	// a fractional pair, and rowStarts of rowMoves from a row of the relaxation.
+	// Many short searches beat a few long ones.
+	pairStarts, pairMoves = 4, 9
+	rowStarts, rowMoves   = 5, 5
+	// tenure is for how many further moves a moved vertex stays tabu.
+	tenure = 2
+	// penalty is what a move pays for growing the support, and earns for
+	// shrinking it.
+	penalty = one / 10
+	blocked = math.MinInt16
 )
-
-const blocked = math.MinInt16
 
 // TwoPartition separates x(S:T) − x(S) − x(T) ≤ |S| by tabu search over the
 // vector b that is −1 on S and +1 on T. With X the point with a unit diagonal
@@ -30,8 +30,7 @@ const blocked = math.MinInt16
 type TwoPartition struct {
 	point *Point
 	b, h  []int16
-	// up and down are what a move earns besides its gain: blocked where it is
-	// not allowed, and a penalty on growth, because small supports cut better.
+	// up and down are what a move earns besides ∓h, or blocked.
 	up, down  []int16
 	violation int
 	size      int
@@ -51,15 +50,16 @@ func (t *TwoPartition) Separate(ctx context.Context, job Job, found *Candidates)
 		}
 	}
 	perMove := int64(20 + p.stride/12)
-	for start := job.Part; start < int(starts*float64(p.n)) && ctx.Err() == nil; start += job.Parts {
+	for start := job.Part; start < pairStarts*p.n && ctx.Err() == nil; start += job.Parts {
 		s := int16(start % p.n)
 		if u := t.fractionalNeighbour(&job, s); u >= 0 {
-			t.search(&job, []state.Term{{Vertex: s, B: -1}, {Vertex: u, B: 1}}, moves, found)
-			work += int64(moves) * perMove
+			t.search(&job, []state.Term{{Vertex: s, B: -1}, {Vertex: u, B: 1}}, pairMoves, found)
+			work += pairMoves * perMove
 		}
 	}
 	r := p.relaxation
-	for start := job.Part; start < int(rowSt*float64(p.n)) && len(r.Rows) > 0 && ctx.Err() == nil; start += job.Parts {
+	for start := job.Part; start < rowStarts*p.n && len(r.Rows) > 0 && ctx.Err() == nil; start += job.Parts {
+		// The heaviest of four rows: its neighbours are the likeliest to matter.
 		k := job.below(len(r.Rows))
 		for range 3 {
 			if other := job.below(len(r.Rows)); r.Rows[other].Y > r.Rows[k].Y {
@@ -83,31 +83,27 @@ func (t *TwoPartition) fractionalNeighbour(job *Job, s int16) int16 {
 	return -1
 }
 
-// search walks from the vector start and offers the best row on its way.
+// search walks from the vector start and offers the best row on its way: the
+// most violated for its size, since small supports cut deeper and cost less.
 func (t *TwoPartition) search(job *Job, start []state.Term, length int, found *Candidates) {
 	clear(t.h)
 	t.violation, t.size, t.trail = 0, 0, t.trail[:0]
 	var next int16
-	for k, term := range start {
-		if k == len(start)-1 && len(start) > 2 {
-			for _, s := range start[:k] {
-				t.release(s.Vertex)
-			}
-		}
+	for _, term := range start {
 		next = t.move(term.Vertex, max(-1, min(1, term.B)))
+		// A row's own vertices may leave at once, but a pair's stay.
+		if len(start) > 2 {
+			t.release(term.Vertex)
+		}
 	}
-	first := len(t.trail)
 	threshold, bestScore, bestAt := int(job.threshold()), 0.0, 0
 	for step := range length {
 		raise, lower := int(t.up[next])-int(t.h[next]), int(t.down[next])+int(t.h[next])
 		if max(raise, lower) < blocked/2 {
 			break
 		}
-		if at := len(t.trail) - tenure - 1; at >= first || step >= 3 && at > 0 {
-			t.release(t.trail[at].Vertex)
-		}
-		if step == 4 && first == 2 {
-			t.release(t.trail[1].Vertex)
+		if step > tenure {
+			t.release(t.trail[len(t.trail)-tenure-1].Vertex)
 		}
 		sign := int16(1)
 		if lower > raise {
@@ -115,7 +111,7 @@ func (t *TwoPartition) search(job *Job, start []state.Term, length int, found *C
 		}
 		next = t.move(next, sign)
 		if t.violation > threshold && t.size > 3 && t.size <= lp.MaxSupport {
-			if score := float64(t.violation) / (float64(t.size) + sizeOff); score > bestScore {
+			if score := float64(t.violation) / float64(t.size-2); score > bestScore {
 				bestScore, bestAt = score, len(t.trail)
 			}
 		}
@@ -153,21 +149,14 @@ func (t *TwoPartition) move(u, sign int16) int16 {
 
 // release allows the moves of u again.
 func (t *TwoPartition) release(u int16) {
-	b := t.b[u]
-	up, down := -penalty, -one-penalty
-	if b < 0 {
-		up = penalty
+	switch t.b[u] {
+	case 0:
+		t.up[u], t.down[u] = -penalty, -one-penalty
+	case 1:
+		t.up[u], t.down[u] = blocked, -one+penalty
+	default:
+		t.up[u], t.down[u] = penalty, blocked
 	}
-	if b > 0 {
-		down = -one + penalty
-	}
-	if b >= maxB {
-		up = blocked
-	}
-	if b <= -maxB {
-		down = blocked
-	}
-	t.up[u], t.down[u] = up, down
 }
 
 // insert keeps terms ascending by vertex.

@@ -10,7 +10,7 @@ import (
 
 // Walker is a partition under local search, and one goroutine's scratch space.
 type Walker struct {
-	// Work counts what the walker has done, in units of about a nanosecond.
+	// Work counts what the walker has done, in units of a nanosecond or two.
 	Work int64
 
 	random  *rand.Rand

@@ -4,11 +4,11 @@ package lp
 
 import (
 	"context"
+	"slices"
 
 	"github.com/cppbnc/cppbnc/internal/kernel"
 	"github.com/cppbnc/cppbnc/internal/problem"
 	"github.com/cppbnc/cppbnc/internal/state"
-	"github.com/cppbnc/cppbnc/internal/tune"
 )
 
 // Engine improves a relaxation's point and multipliers. Nothing that it
@@ -16,7 +16,7 @@ import (
 type Engine interface {
 	// Solve starts from an evaluated relaxation. It may stop as soon as its
 	// multipliers bound the objective below cutoff, and stops when ctx ends.
-	// It returns the work done, in units of about a nanosecond.
+	// It returns the work done, in units of a nanosecond or two.
 	Solve(ctx context.Context, r *Relaxation, cutoff float64) (work int64, err error)
 }
 
@@ -52,9 +52,6 @@ type Relaxation struct {
 	// Dual is what the latest Evaluate found.
 	Dual Dual
 
-	// Size is the number of items in each vertex.
-	Size []float32
-
 	column []int32 // by i·N + j for i < j; 0 where the pair has no column
 	index  rowIndex
 	spare  int32
@@ -76,10 +73,11 @@ func (r *Relaxation) Load(matrix *problem.Matrix, rows *state.Rows, point []stat
 	r.Loads++
 	r.column = zeroed(r.column, n*n)
 	r.Columns, r.X = r.Columns[:0], zeroed(r.X, Spare)
+	r.Dual.Reduced = zeroed(r.Dual.Reduced, Spare)
+	r.reserve()
 	for range Spare {
 		r.Columns = append(r.Columns, Column{W: problem.Apart})
 	}
-	r.Dual.Reduced = zeroed(r.Dual.Reduced, Spare)
 	r.Dual.Multiplier = r.Dual.Multiplier[:0]
 	r.Vectors.Reset()
 	r.Rows, r.Blocks, r.Info = r.Rows[:0], r.Blocks[:0], r.Info[:0]
@@ -101,15 +99,27 @@ func (r *Relaxation) Load(matrix *problem.Matrix, rows *state.Rows, point []stat
 	}
 }
 
+// reserve makes room for the columns of a large matrix at once, since growing
+// by steps would copy them many times over.
+func (r *Relaxation) reserve() {
+	if len(r.Matrix.W) < 1<<16 || cap(r.Columns) > r.Matrix.N {
+		return
+	}
+	var positive int64
+	for _, w := range r.Matrix.W {
+		positive += min(max(w, 0), 1)
+	}
+	room := int(positive/2) + 200*r.Matrix.N
+	r.Columns, r.X, r.Dual.Reduced = slices.Grow(r.Columns, room), slices.Grow(r.X, room), slices.Grow(r.Dual.Reduced, room)
+}
+
 // Save writes what Load needs to come back here, reusing the given storage.
 func (r *Relaxation) Save(rows *state.Rows, point []state.Entry) []state.Entry {
 	rows.Reset()
 	for k := range r.Rows {
-		if r.Info[k].Idle <= saveIdle {
-			rows.Append(r.Vectors.At(k), r.Rows[k].Y)
-		}
+		rows.Append(r.Vectors.At(k), r.Rows[k].Y)
 	}
-	point = point[:0]
+	point = slices.Grow(point[:0], len(r.X))
 	for c, x := range r.X {
 		if column := &r.Columns[c]; x > 0 && column.W != problem.Apart {
 			point = append(point, state.Entry{I: int32(column.I), J: int32(column.J), X: float32(x)})
@@ -129,14 +139,22 @@ func (r *Relaxation) Objective() float64 {
 	return total
 }
 
+// MeanWeight returns the mean of the positive weights, or 1 if there is none.
+func (r *Relaxation) MeanWeight() float64 {
+	var sum, count int64
+	for c := range r.Columns {
+		positive := max(r.Columns[c].W, 0)
+		sum, count = sum+positive, count+min(positive, 1)
+	}
+	return float64(max(sum, 1)) / float64(max(count, 1))
+}
+
 // Forbid fixes the pair of a column to 0, in the matrix too.
 func (r *Relaxation) Forbid(c int) {
 	column := &r.Columns[c]
 	column.W, r.X[c] = problem.Apart, 0
 	r.Matrix.Set(int(column.I), int(column.J), problem.Apart)
 }
-
-var saveIdle = int32(tune.I("SAVEIDLE", 9))
 
 func (r *Relaxation) addColumn(i, j int, w int64) int32 {
 	c := int32(len(r.Columns))

@@ -68,9 +68,10 @@ func (r *Relaxation) Add(b []state.Term, multiplier float64) bool {
 // Has reports whether the relaxation holds the row with this Hash.
 func (r *Relaxation) Has(hash uint64) bool { return r.index.find(r.Info, hash) >= 0 }
 
-// Purge drops the rows that have been idle for the given number of solves.
+// Purge drops the rows that have been idle for the given number of solves. The
+// dual stays in step with the rows, as a better incumbent may yet make it a proof's leaf.
 func (r *Relaxation) Purge(idle int32) {
-	kept, evaluated, terms, blocks, start := 0, 0, int32(0), int32(0), int32(0)
+	kept, terms, blocks, start := 0, int32(0), int32(0), int32(0)
 	for k, row := range r.Rows {
 		b := r.Vectors.Terms[start:r.Vectors.End[k]]
 		start = r.Vectors.End[k]
@@ -86,17 +87,11 @@ func (r *Relaxation) Purge(idle int32) {
 		terms, blocks = terms+int32(len(b)), row.To
 		r.Rows[kept], r.Info[kept], r.Vectors.End[kept] = row, r.Info[k], terms
 		r.Dual.Multiplier[kept] = r.Dual.Multiplier[k]
-		// The dual stays in step with the rows, since a better incumbent may
-		// yet make it a proof's leaf.
-		if y := r.Dual.Multiplier; k < len(y) {
-			y[kept], evaluated = y[k], kept+1
-		}
 		kept++
 	}
 	if kept == len(r.Rows) {
 		return
 	}
-	r.Dual.Multiplier = r.Dual.Multiplier[:evaluated]
 	r.Rows, r.Info, r.Blocks = r.Rows[:kept], r.Info[:kept], r.Blocks[:blocks]
 	r.Vectors = state.Rows{End: r.Vectors.End[:kept], Terms: r.Vectors.Terms[:terms], Multiplier: r.Vectors.Multiplier[:kept]}
 	r.Dual.Multiplier = r.Dual.Multiplier[:kept]

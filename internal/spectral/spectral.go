@@ -14,11 +14,11 @@ import (
 )
 
 // halvings is how often the range of the bound is halved.
-const halvings = 7
+const halvings = 6
 
 // Bound looks for a bound on m between low, the value of a partition, and high,
-// a known bound. It returns high if it finds no better one, as it does at the
-// first try on most structured problems. It takes d in
+// a known bound. It returns high if it finds no better one, as it does
+// quickly on most structured problems. It takes d in
 // proportion to the rows' lengths, and tests it by Cholesky factorisation.
 func Bound(ctx context.Context, m *problem.Matrix, low, high int64) int64 {
 	n := m.N
@@ -31,26 +31,29 @@ func Bound(ctx context.Context, m *problem.Matrix, low, high int64) int64 {
 		sum += share[i]
 	}
 	factor := make([]float64, n*(n+1)/2)
-	bound := high
-	for try := range halvings {
-		middle := low + (bound-low)/2
-		if try == 0 {
-			middle = bound - (bound-low)/8
-		}
+	holds := func(bound int64) bool {
 		// A factorisation that runs to its end in floating point shows that the
-		// least eigenvalue is above about −n·2⁻⁵³·trace (Demmel's bound). Raising
-		// each d by that much adds n²·2⁻⁵³ of the trace, which the margin covers.
-		trace := 2 * float64(middle-m.Inside) * (1 - 1e-6)
-		switch {
-		case factorise(ctx, m, share, trace/sum, factor):
-			bound = middle
-		case try == 0 || ctx.Err() != nil:
-			return bound
-		default:
+		// least eigenvalue is above about −n·2⁻⁵³·trace. Raising each d by that
+		// much adds n²·2⁻⁵³ of the trace, which the margin covers.
+		trace := 2 * float64(bound-m.Inside) * (1 - 1e-6)
+		return factorise(ctx, m, share, trace/sum, factor)
+	}
+	// By Wigner's law, random weights need d to be twice the rows' lengths.
+	if guess := m.Inside + int64(1.02*sum); guess < high && holds(guess) {
+		return guess
+	}
+	if !holds(high - (high-low)/8) {
+		return high
+	}
+	high -= (high - low) / 8
+	for range halvings {
+		if middle := low + (high-low)/2; holds(middle) {
+			high = middle
+		} else {
 			low = middle
 		}
 	}
-	return bound
+	return high
 }
 
 // weight takes a cannot-link as 0: its x is 0, so any weight will do.

@@ -1,31 +1,18 @@
 package tree
 
 import (
-	"math"
-
 	"github.com/cppbnc/cppbnc/internal/problem"
 	"github.com/cppbnc/cppbnc/internal/proof"
-	"github.com/cppbnc/cppbnc/internal/tune"
-)
-
-var (
-	tail       = tune.F("TAIL", 0.12)
-	rootTail   = tune.F("RTAIL", 0.03)
-	window     = tune.I("K", 2)
-	rootWindow = tune.I("RK", 8)
-	brSize     = tune.F("BRS", 0.5)
-	brMass     = tune.F("BRM", 1)
-	brVertex   = tune.F("BRV", 1)
-	brX        = tune.F("BRX", 1.5)
 )
 
 // stalled reports whether the last rounds closed too little of the node's gap
 // for more of them to beat branching. The root, whose rows all nodes inherit,
 // gets more patience.
 func (w *worker) stalled() bool {
-	rounds, share := window, tail
+	const share = 0.12
+	rounds := 2
 	if w.current.Path == "" {
-		rounds, share = rootWindow, rootTail
+		rounds = 4
 	}
 	history := w.current.history
 	last := len(history) - 1
@@ -33,36 +20,30 @@ func (w *worker) stalled() bool {
 }
 
 // choosePair picks the pair to branch on: a fractional one that carries much
-// multiplier mass and joins large groups. There is none when all are fixed.
+// multiplier mass, between groups whose other pairs do too. There is none when
+// all pairs are fixed.
 func (w *worker) choosePair() (pair [2]int32, ok bool) {
 	r := &w.relaxation
-	w.mass = append(w.mass[:0], make([]float64, len(r.Columns))...)
+	w.mass = append(w.mass[:0], make([]float64, len(r.Columns)+w.matrix.N)...)
+	mass, tension := w.mass[:len(r.Columns)], w.mass[len(r.Columns):]
 	for _, row := range r.Rows {
-		if row.Y == 0 {
-			continue
-		}
-		for b := row.From; b < row.To; b++ {
-			block := &r.Blocks[b]
-			for k, c := range &block.Column {
-				w.mass[c] += row.Y * math.Abs(float64(block.Coef[k]))
+		for _, block := range r.Blocks[row.From:row.To] {
+			for lane, a := range block.Coef {
+				mass[block.Column[lane]] += row.Y * float64(max(a, -a))
 			}
 		}
 	}
-	vertex := make([]float64, w.matrix.N)
+	// The small terms rank the pairs of a point that is integral.
+	const small = 1e-6
 	for c, column := range r.Columns {
-		x := r.X[c]
-		vertex[column.I] += x * (1 - x) * w.mass[c]
-		vertex[column.J] += x * (1 - x) * w.mass[c]
+		mass[c] = (mass[c] + small*w.current.scale) * (r.X[c]*(1-r.X[c]) + small)
+		tension[column.I] += mass[c]
+		tension[column.J] += mass[c]
 	}
 	best := -1.0
 	for c, column := range r.Columns {
-		if column.W == problem.Apart {
-			continue
-		}
-		x := r.X[c]
-		score := (1e-6 + math.Pow(x, brX)*(1-x)) * math.Pow(1e-6*w.core.scale+w.mass[c], brMass) * math.Pow(float64(r.Size[column.I]*r.Size[column.J]), brSize) *
-			math.Pow(1e-9+vertex[column.I]*vertex[column.J], brVertex)
-		if score > best {
+		ends := tension[column.I] * tension[column.J]
+		if score := mass[c] * (r.X[c] + small) * ends * ends; score > best && column.W != problem.Apart {
 			best, pair, ok = score, [2]int32{int32(column.I), int32(column.J)}, true
 		}
 	}

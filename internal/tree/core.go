@@ -17,9 +17,8 @@ type core struct {
 	vertex, item []int32
 	// grain divides the value of every partition.
 	grain int64
-	total int64
-	// scale is the mean positive weight.
-	scale      float64
+	// total bounds the magnitude of every value.
+	total      int64
 	weights    *heuristics.Weights
 	population *heuristics.Population
 }
@@ -47,15 +46,8 @@ func newCore(ctx context.Context, p *problem.Problem, b *block, open []*node, co
 	for at, v := range c.vertex {
 		c.item[v] = int32(at)
 	}
-	var sum, positive int64
-	for _, w := range c.matrix.W {
-		if w > 0 {
-			sum += w
-			positive++
-		}
-	}
-	c.total, c.scale = c.matrix.Total(), float64(max(sum, 1))/float64(max(positive, 1))
-	if !config.NoHeuristics && positive > 0 && ctx.Err() == nil {
+	c.total = c.matrix.Total()
+	if !config.NoHeuristics && c.matrix.N > 1 && ctx.Err() == nil {
 		c.weights = heuristics.NewWeights(c.matrix)
 		c.population = heuristics.NewPopulation(c.weights)
 	}

@@ -16,7 +16,7 @@ func (w *worker) round(ctx context.Context) {
 	if w.matrix.Inside > w.block.value.Load() {
 		w.offer(w.vertex)
 	}
-	if w.core.weights == nil && !w.integral() {
+	if ctx.Err() != nil || w.core.weights == nil && !w.integral() {
 		return
 	}
 	w.rounded = w.walker.Round(&w.relaxation, w.rounded)

@@ -39,10 +39,6 @@ func (w *worker) rebuild() bool {
 		}
 	}
 	n.Apart = distinct
-	w.relaxation.Size = append(w.relaxation.Size[:0], make([]float32, w.matrix.N)...)
-	for _, g := range w.vertex {
-		w.relaxation.Size[g]++
-	}
 	w.relaxation.Load(&w.matrix, &n.Rows, n.Point)
 	w.relaxation.Evaluate(w.core.total)
 	w.work += int64(2*len(w.core.matrix.W) + 40*len(w.relaxation.Blocks))

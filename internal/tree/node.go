@@ -13,8 +13,9 @@ type node struct {
 	// history holds the bound after each round so far, for a node that was put
 	// back unfinished.
 	history []float64
-	// gamma is the first-order engine's step, or 0 before it has adapted.
-	gamma float64
+	// scale is the mean positive weight when the multipliers were begun, and
+	// gamma the first-order engine's step. Both are 0 until the first solve.
+	scale, gamma float64
 }
 
 func (n *node) groups() int { return int(slices.Max(n.Group)) + 1 }
@@ -25,7 +26,7 @@ func (n *node) bytes() int {
 
 // copyFrom makes n a copy of src in its own storage.
 func (n *node) copyFrom(src *node) {
-	n.Path, n.Bound, n.gamma = src.Path, src.Bound, src.gamma
+	n.Path, n.Bound, n.scale, n.gamma = src.Path, src.Bound, src.scale, src.gamma
 	n.Group = append(n.Group[:0], src.Group...)
 	n.Apart = append(n.Apart[:0], src.Apart...)
 	n.Rows.End = append(n.Rows.End[:0], src.Rows.End...)

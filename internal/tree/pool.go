@@ -6,8 +6,6 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
-
-	"github.com/cppbnc/cppbnc/internal/tune"
 )
 
 // heapBytes is the memory that open nodes may take before the search turns
@@ -126,7 +124,6 @@ func (p *pool) replace(t task, work int64, steps []byte, children ...*node) erro
 	defer p.mu.Unlock()
 	b := t.block
 	b.treeWork += work
-	tune.Work[3].Add(work)
 	b.queue.release(t.node)
 	p.bytes -= t.node.bytes()
 	p.recycle(t.node)

@@ -3,7 +3,6 @@ package tree
 import (
 	"github.com/cppbnc/cppbnc/internal/problem"
 	"github.com/cppbnc/cppbnc/internal/proof"
-	"github.com/cppbnc/cppbnc/internal/tune"
 )
 
 // cutoff is the least value that would beat the incumbent.
@@ -32,11 +31,10 @@ func (w *worker) prune() bool {
 	return w.config.Proof == nil && n.Bound < w.cutoff()
 }
 
-var fixShare = tune.F("FIXSHARE", 0)
-
 // fix sets each pair whose reduced cost exceeds the slack: the other value
 // would close the node. The bound and the costs come from the same multipliers.
 // It reports false if the fixings contradict each other, which closes the node.
+// The round is the node's last when it is about to branch.
 func (w *worker) fix(last bool) bool {
 	r, n := &w.relaxation, &w.current
 	slack, known := max(w.slack(), 0), len(n.Apart)
@@ -50,7 +48,7 @@ func (w *worker) fix(last bool) bool {
 	}
 	// Each fixing step writes the whole dual, so a proof takes them in batches.
 	count := len(w.merges) + len(n.Apart) - known
-	if count == 0 || (w.config.Proof != nil || fixShare > 0) && !last && 10*count < len(r.Columns) {
+	if count == 0 || w.config.Proof != nil && !last && 10*count < len(r.Columns) {
 		n.Apart = n.Apart[:known]
 		return true
 	}

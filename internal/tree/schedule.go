@@ -2,11 +2,9 @@ package tree
 
 import (
 	"cmp"
-
-	"github.com/cppbnc/cppbnc/internal/tune"
 )
 
-// Work is counted in units of about a nanosecond, never read from a clock, so
+// Work is counted in units of a nanosecond or two, never read from a clock, so
 // that a search with one worker repeats exactly.
 const (
 	// slice is the work after which an unfinished node goes back to the pool, so
@@ -81,13 +79,11 @@ func (b *block) gap() float64 {
 // spectralDue reports whether to try the spectral bound, which is cubic in time
 // and only pays where the relaxation stays far off.
 func (b *block) spectralDue() bool {
-	return !b.spectralTried && b.treeWork >= slice && b.gap() > 0.5 && b.core.matrix.N <= 2500
+	return !b.spectralTried && b.treeWork >= slice && b.gap() > 0.5
 }
 
 // settled is how many runs must confirm the incumbent for the heuristics to rest.
 const settled = 4
-
-var baseShare = tune.F("SHARE", 0.05)
 
 // heuristicsDue reports whether the heuristics have had less than their share
 // of a block's work. The share grows with the gap that the tree leaves, since a
@@ -96,7 +92,7 @@ func (b *block) heuristicsDue() bool {
 	if b.core.population == nil {
 		return false
 	}
-	share := baseShare
+	share := 0.05
 	if b.treeWork > 2*slice {
 		share = min(max(share, 6*(b.gap()-0.1)), 2)
 	}

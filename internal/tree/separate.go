@@ -6,7 +6,6 @@ import (
 	"sync"
 
 	"github.com/cppbnc/cppbnc/internal/cuts"
-	"github.com/cppbnc/cppbnc/internal/tune"
 )
 
 // The families of cuts, cheapest first.
@@ -18,13 +17,22 @@ const (
 
 var familyNames = [families]string{"transitivity", "2-partition"}
 
+// idleRounds is how long a row may keep a zero multiplier before it leaves the
+// LP. Dropping rows at once makes the separators find the same ones again.
+const idleRounds = 2
+
+// appetite is what a round asks of one family: at most rows for each vertex,
+// each violated by at least violation.
+type appetite struct {
+	rows      int
+	violation float64
+}
+
+// Simplex pays for every row with pivots, the first-order engine only with a
+// longer sweep.
 var (
-	idleRounds = int32(tune.I("AGE", 2))
-	rowCap     = tune.F("CAP", 20)
-	rowCap2    = tune.F("CAP2", 10)
-	dry        = tune.F("DRY", 10)
-	violation  = tune.F("MINV", 0.02)
-	violation2 = tune.F("MINV2", 0.02)
+	builtinAppetite = [families]appetite{{20, 0.02}, {10, 0.006}}
+	simplexAppetite = [families]appetite{{5, 0.02}, {6, 0.02}}
 )
 
 // parallelSize is the number of vertices from which a round of separation is
@@ -48,23 +56,21 @@ type member struct {
 // separate drops idle rows and adds violated ones. The costly family is tried
 // only when the cheap one runs dry.
 func (w *worker) separate(ctx context.Context) {
-	r, n := &w.relaxation, float64(w.matrix.N)
-	r.Purge(idleRounds)
-	w.separators.point.Set(r)
-	limit, limit2 := max(rowCap*n, capC*float64(len(r.Columns))), rowCap2*n
+	w.relaxation.Purge(idleRounds)
+	w.separators.point.Set(&w.relaxation)
+	w.work += int64(4*len(w.relaxation.X) + len(w.matrix.W)/16)
+	wants := &builtinAppetite
 	if w.config.Engine == HiGHS {
-		limit, limit2 = hCap*n, hCap2*n
+		wants = &simplexAppetite
 	}
-	added := w.separateFamily(ctx, transitivity, violation, int(limit))
-	if !w.config.TransitivityOnly && float64(added) < min(limit/2, dry*n) {
-		w.separateFamily(ctx, twoPartition, violation2, int(limit2))
+	added := w.separateFamily(ctx, transitivity, wants[transitivity])
+	if !w.config.TransitivityOnly && 2*added < wants[transitivity].rows*w.matrix.N {
+		w.separateFamily(ctx, twoPartition, wants[twoPartition])
 	}
 }
 
-var capC = tune.F("CAPC", 0)
-var hCap, hCap2 = tune.F("HCAP", 5), tune.F("HCAP2", 3)
-
-func (w *worker) separateFamily(ctx context.Context, family int, violation float64, limit int) (added int) {
+func (w *worker) separateFamily(ctx context.Context, family int, want appetite) (added int) {
+	limit := want.rows * w.matrix.N
 	s, parts := &w.separators, 1
 	if w.matrix.N >= parallelSize {
 		parts += int(w.search.pool.idle.Load())
@@ -77,7 +83,7 @@ func (w *worker) separateFamily(ctx context.Context, family int, violation float
 	}
 	run := func(part int) {
 		m := s.team[part]
-		job := cuts.Job{Point: &s.point, Part: part, Parts: parts, Violation: violation, Wanted: limit, Random: m.random}
+		job := cuts.Job{Point: &s.point, Part: part, Parts: parts, Violation: want.violation, Wanted: limit, Random: m.random}
 		m.work = m.family[family].Separate(ctx, job, &m.found)
 	}
 	var helpers sync.WaitGroup
@@ -89,7 +95,6 @@ func (w *worker) separateFamily(ctx context.Context, family int, violation float
 	for _, m := range s.team[:parts] {
 		added += m.found.AddBest(&w.relaxation, limit/parts+1)
 		w.work += m.work
-		tune.Work[2].Add(m.work)
 	}
 	w.search.cuts[family].Add(int64(added))
 	return added

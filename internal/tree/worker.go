@@ -83,6 +83,9 @@ func (w *worker) process(ctx context.Context) error {
 	if w.outdated() || !w.load() {
 		return w.finish()
 	}
+	if ctx.Err() != nil {
+		return nil // the node stays open as it was taken
+	}
 	for {
 		if err := w.solve(ctx); err != nil {
 			return err
@@ -91,13 +94,8 @@ func (w *worker) process(ctx context.Context) error {
 		if w.prune() {
 			return w.finish()
 		}
-		if w.justShort() {
-			if err := w.finishWithHiGHS(ctx); err != nil {
-				return err
-			}
-			if w.prune() {
-				return w.finish()
-			}
+		if ctx.Err() != nil {
+			return w.suspend()
 		}
 		stalled := w.stalled()
 		if !w.fix(stalled) {

@@ -1,5 +1,5 @@
 // Package builtin is the first-order LP engine: proximal steps on x, each
-// solved roughly by coordinate ascent on the multipliers.
+// solved roughly by one sweep of coordinate ascent on the multipliers.
 package builtin
 
 import (
@@ -10,28 +10,30 @@ import (
 	"github.com/cppbnc/cppbnc/internal/kernel"
 	"github.com/cppbnc/cppbnc/internal/lp"
 	"github.com/cppbnc/cppbnc/internal/problem"
-	"github.com/cppbnc/cppbnc/internal/tune"
 )
 
-var (
-	steps    = tune.I("OUT", 12)
-	sweeps   = tune.I("SW", 1)
-	all      = tune.F("DAMP", 0.1)
-	free     = tune.F("NEWT", 0.85)
-	limit    = tune.F("LIM", 0.5)
-	momentum = tune.F("EXTRA", 0.3)
-	full     = tune.I("FULL", 2)
-	avgPow   = tune.F("AVGP", 1)
-	balance  = tune.F("BAL", 1.7)
-	adapt    = tune.F("ADAPT", 0.3)
+const (
+	// steps is the length of a solve. Short solves between rounds of cuts beat
+	// accurate ones, since the next solve goes on from this one.
+	steps = 12
+	// momentum carries the centre on past each new x.
+	momentum = 0.5
+	// balance is the ratio of γ·|Δy| to |Δx| that the step adapts towards. Twice
+	// as much makes x oscillate, which feeds a still longer step.
+	balance = 2
 )
+
+// rule moves a multiplier by nearly a Newton step on the entries that are not
+// clipped, which are few. The share of all entries damps it, and the limit keeps
+// z from jumping across the box and back for ever.
+var rule = kernel.Step{Free: 0.85, All: 0.1, Limit: 0.5}
 
 // never is a z that no multiplier lifts to 0.
 const never = -1e200
 
 // Engine implements lp.Engine. The zero value is ready once Gamma is set.
 type Engine struct {
-	// Gamma is the length of a proximal step, per unit of weight.
+	// Gamma is the length of a proximal step, per unit of weight. Solve adapts it.
 	Gamma float64
 
 	z, centre, xSum, moveSum []float64
@@ -45,50 +47,53 @@ type Engine struct {
 func (e *Engine) Solve(ctx context.Context, r *lp.Relaxation, cutoff float64) (work int64, err error) {
 	e.start(r)
 	target := (cutoff - float64(r.Matrix.Inside)) * e.Gamma
-	step := kernel.Step{Free: free, All: all, Limit: limit}
-	total := 0.0
+	step, total := rule, 0.0
 	for k := range steps {
-		if k%full == 0 {
+		// Every other sweep skips the rows that the one before left at 0.
+		if k%2 == 0 {
 			e.active = append(e.active[:0], e.byLength...)
 		}
-		for s := range sweeps {
-			if step.Weight = 0; s == sweeps-1 {
-				step.Weight = math.Pow(float64(k+1), avgPow)
-			}
-			work += int64(len(e.active)) * int64(5+3*len(r.Blocks)/max(1, len(r.Rows)))
-			e.active = e.active[:kernel.Sweep(r.Rows, r.Blocks, e.z, e.active, &step)]
-		}
+		step.Weight = float64(k + 1)
 		total += step.Weight
-		bound := kernel.Recentre(e.z, e.centre, e.xSum, e.moveSum, step.Weight, momentum)
-		work += int64(len(e.z) / 2)
-		if k%4 != 3 {
-			continue
-		}
-		for k := range r.Rows {
-			bound += r.Rows[k].Sum * float64(r.Rows[k].RHS)
-		}
-		if bound < target*total || ctx.Err() != nil {
+		work += int64(len(e.active)*(5+3*len(r.Blocks)/max(1, len(r.Rows))) + len(e.z)/2)
+		e.active = e.active[:kernel.Sweep(r.Rows, r.Blocks, e.z, e.active, &step)]
+		gain := kernel.Recentre(e.z, e.centre, e.xSum, e.moveSum, step.Weight, momentum)
+		if ctx.Err() != nil || k%4 == 3 && gain+rightHandSum(r) < target*total {
 			break
 		}
 	}
+	e.finish(r, total)
+	return work, nil
+}
+
+func rightHandSum(r *lp.Relaxation) (sum float64) {
+	for k := range r.Rows {
+		sum += r.Rows[k].Sum * float64(r.Rows[k].RHS)
+	}
+	return sum
+}
+
+// finish leaves the averages in the relaxation, and adapts Gamma so that the
+// point and the multipliers move at a like pace.
+func (e *Engine) finish(r *lp.Relaxation, total float64) {
 	var dx, dy float64
 	for c, before := range r.X {
 		r.X[c] = e.xSum[c] / total
 		dx += (r.X[c] - before) * (r.X[c] - before)
 	}
+	unit := r.Dual.Unit()
 	for k := range r.Rows {
 		row := &r.Rows[k]
 		if r.Info[k].Idle++; row.Y > 0 {
 			r.Info[k].Idle = 0
 		}
 		row.Y = row.Sum / (total * e.Gamma)
-		change := row.Y - float64(r.Dual.Multiplier[k])*r.Dual.Unit()
+		change := row.Y - float64(r.Dual.Multiplier[k])*unit
 		dy += float64(row.Norm) * change * change
 	}
 	if dx > 0 && dy > 0 {
-		e.Gamma *= min(max(math.Pow(balance*math.Sqrt(dx/dy)/e.Gamma, adapt), 0.7), 1.5)
+		e.Gamma *= min(max(math.Pow(balance*math.Sqrt(dx/dy)/e.Gamma, 0.3), 0.7), 1.5)
 	}
-	return work, nil
 }
 
 // start sets z from the relaxation's reduced costs. While the engine runs the

@@ -11,7 +11,6 @@ import (
 	"github.com/cppbnc/cppbnc/internal/highs"
 	"github.com/cppbnc/cppbnc/internal/lp"
 	"github.com/cppbnc/cppbnc/internal/problem"
-	"github.com/cppbnc/cppbnc/internal/tune"
 )
 
 // Engine implements lp.Engine on one HiGHS instance. Within a node it passes on
@@ -19,8 +18,6 @@ import (
 // contracted problem is a new model, which starts from the basis that its
 // inherited point and multipliers suggest.
 type Engine struct {
-	// Scale is a typical weight, by which the costs are divided.
-	Scale float64
 	// WorkLimit, when positive, ends a solve after about that much work.
 	WorkLimit int64
 
@@ -30,10 +27,11 @@ type Engine struct {
 	loads int64
 	rows  []uint64
 	fixed []bool
+	// scale is a typical weight, by which the costs are divided.
+	scale float64
 
 	index, start     []int32
 	value, low, high []float64
-	optimal          bool
 }
 
 // New makes an engine. The calling goroutine must be the one to use and close
@@ -60,32 +58,38 @@ func (e *Engine) Close() {
 	runtime.UnlockOSThread()
 }
 
-// Optimal reports whether the last Solve reached the relaxation's optimum.
-func (e *Engine) Optimal() bool { return e.optimal }
+// iterationWork is the work of one simplex iteration.
+func iterationWork(r *lp.Relaxation) int64 { return int64(5000 + 10*len(r.Blocks)) }
+
+// Affordable reports whether a solve from scratch is likely to end within the
+// given work. It takes about two iterations a row.
+func Affordable(r *lp.Relaxation, work int64) bool {
+	return len(r.Blocks) <= mostGuessed && 2*int64(len(r.Rows))*iterationWork(r) < work
+}
 
 // Solve implements lp.Engine.
 func (e *Engine) Solve(ctx context.Context, r *lp.Relaxation, cutoff float64) (work int64, err error) {
 	if err := e.update(r); err != nil {
 		return 0, err
 	}
-	perIteration, iterations := int64(5000+10*len(r.Blocks)), int64(math.MaxInt32)
+	perIteration, iterations := iterationWork(r), int64(math.MaxInt32)
 	if e.WorkLimit > 0 {
 		iterations = min(iterations, e.WorkLimit/perIteration)
 	}
 	// HiGHS minimises −w·x, without the weight inside the groups.
-	err = errors.Join(e.solver.SetFloat("objective_bound", (float64(r.Matrix.Inside)-cutoff)/e.Scale),
+	err = errors.Join(e.solver.SetFloat("objective_bound", (float64(r.Matrix.Inside)-cutoff)/e.scale),
 		e.solver.SetInt("simplex_iteration_limit", int(iterations)))
 	if err != nil {
 		return 0, err
 	}
 	status, err := e.solver.Run(ctx)
-	if e.optimal = status == highs.Optimal; err != nil {
+	if err != nil {
 		// Numerical trouble loses one solve and no more, as no bound rests on it.
 		e.loads = -1
 		return perIteration, nil
 	}
 	work = perIteration * int64(e.solver.Iterations()+20)
-	if !e.optimal && status != highs.ObjectiveBound {
+	if status != highs.Optimal && status != highs.ObjectiveBound {
 		return work, nil
 	}
 	return work, e.read(r)
@@ -104,7 +108,7 @@ func (e *Engine) read(r *lp.Relaxation) error {
 		return err
 	}
 	for k := range r.Rows {
-		r.Rows[k].Y = -dual[k] * e.Scale
+		r.Rows[k].Y = -dual[k] * e.scale
 		// Dropping a tight row with no multiplier makes a degenerate LP cycle.
 		if r.Info[k].Idle++; r.Excess(k, vertex) > -1e-6 {
 			r.Info[k].Idle = 0
@@ -127,7 +131,7 @@ func (e *Engine) read(r *lp.Relaxation) error {
 func (e *Engine) update(r *lp.Relaxation) error {
 	fresh := e.loads != r.Loads
 	if fresh {
-		e.loads, e.rows, e.fixed = r.Loads, e.rows[:0], e.fixed[:0]
+		e.loads, e.rows, e.fixed, e.scale = r.Loads, e.rows[:0], e.fixed[:0], r.MeanWeight()
 		if err := e.solver.ClearModel(); err != nil {
 			return err
 		}
@@ -173,7 +177,7 @@ func (e *Engine) fixColumns(r *lp.Relaxation) error {
 func (e *Engine) addColumns(r *lp.Relaxation) error {
 	e.value, e.low, e.high = e.value[:0], e.low[:0], e.high[:0]
 	for _, column := range r.Columns[len(e.fixed):] {
-		cost, high := -float64(column.W)/e.Scale, 1.0
+		cost, high := -float64(column.W)/e.scale, 1.0
 		if column.W == problem.Apart {
 			cost, high = 0, 0
 		}
@@ -205,18 +209,22 @@ func (e *Engine) addRows(r *lp.Relaxation) error {
 	return e.solver.AddRows(e.high, e.start, e.index, e.value)
 }
 
+// mostGuessed is the size, in blocks, up to which a basis is guessed. Mending
+// a large one takes HiGHS many seconds in which it cannot be interrupted.
+const mostGuessed = 6000
+
 // guessBasis takes the fractional columns and the rows without a multiplier as
 // basic. HiGHS mends the guess where it is not a basis.
 func (e *Engine) guessBasis(r *lp.Relaxation) error {
-	if len(r.Rows) == 0 || guess == 0 {
+	if len(r.Rows) == 0 || len(r.Blocks) > mostGuessed {
 		return nil
 	}
 	columns, rows := e.index[:0], e.start[:0]
 	for c, x := range r.X {
 		status := highs.AtLower
-		switch reduced := float64(r.Dual.Reduced[c]) * r.Dual.Unit() / e.Scale; {
+		switch reduced := float64(r.Dual.Reduced[c]) * r.Dual.Unit() / e.scale; {
 		case e.fixed[c]:
-		case math.Abs(reduced) < 1e-4 && guess == 2, x*(1-x) > 1e-6:
+		case math.Abs(reduced) < 1e-4, x*(1-x) > 1e-6:
 			status = highs.Basic
 		case x > 0.5:
 			status = highs.AtUpper
@@ -233,5 +241,3 @@ func (e *Engine) guessBasis(r *lp.Relaxation) error {
 	e.index, e.start = columns, rows
 	return e.solver.SetBasis(columns, rows)
 }
-
-var guess = tune.I("GUESS", 2)
