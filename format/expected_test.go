@@ -23,7 +23,7 @@ const inputs = "testdata/inputs"
 func options(t *testing.T, flags string) (o format.Options) {
 	t.Helper()
 	set := flag.NewFlagSet("", flag.ContinueOnError)
-	set.StringVar((*string)(&o.Format), "format", "", "")
+	set.StringVar(&o.Format, "format", "", "")
 	set.StringVar((*string)(&o.Problem), "problem", "", "")
 	set.StringVar((*string)(&o.Header), "header", "", "")
 	set.Func("columns", "", func(s string) error { o.Columns = strings.Split(s, ","); return nil })

@@ -17,39 +17,39 @@ import (
 )
 
 func FuzzTriangle(f *testing.F) {
-	fuzzReader(f, format.CPLib, "triangle*", "3\n1e-30 0.123456789012345 -inf", "3\n1\n2 3")
+	fuzzReader(f, "cplib", "triangle*", "3\n1e-30 0.123456789012345 -inf", "3\n1\n2 3")
 }
 
 func FuzzMatrix(f *testing.F) {
-	fuzzReader(f, format.Matrix, "matrix-*", "1\n0.5 1\n-2 3 1", "a b c\na 0 1 2\nb 0 3\nc 0", ",1,2\n,,3\n,,")
+	fuzzReader(f, "matrix", "matrix-*", "1\n0.5 1\n-2 3 1", "a b c\na 0 1 2\nb 0 3\nc 0", ",1,2\n,,3\n,,")
 }
 
 func FuzzEdges(f *testing.F) {
-	fuzzReader(f, format.Edges, "edges*", "a b {'weight': 2}\nb c {}", "T\n,id_l,id_r,score\n0,#a,#b,\"0,5\"", "3 2\n1 2\n2 3")
+	fuzzReader(f, "edges", "edges*", "a b {'weight': 2}\nb c {}", "T\n,id_l,id_r,score\n0,#a,#b,\"0,5\"", "3 2\n1 2\n2 3")
 }
 
 func FuzzTable(f *testing.F) {
-	fuzzReader(f, format.Table, "[am][ta][tc][rh]*.csv", "\"x\" \"y\"\n\"a\" 1 0\n\"b\" NA 1\n\"c\" 1 1")
+	fuzzReader(f, "table", "[am][ta][tc][rh]*.csv", "\"x\" \"y\"\n\"a\" 1 0\n\"b\" NA 1\n\"c\" 1 1")
 }
 
 func FuzzMatrixMarket(f *testing.F) {
-	fuzzReader(f, format.MatrixMarket, "*.mtx", "%%MatrixMarket matrix array real general\n2 2\n0\n1\n1\n0")
+	fuzzReader(f, "mtx", "*.mtx", "%%MatrixMarket matrix array real general\n2 2\n0\n1\n1\n0")
 }
 
 func FuzzPajek(f *testing.F) {
-	fuzzReader(f, format.Pajek, "", "*Vertices 3\n1 \"a b\"\n2 a\n*Arcs\n1 2 3\n2 1 3\n*Edgeslist\n3 1", "*Vertices 2\n*Matrix\n0 2\n2 0")
+	fuzzReader(f, "pajek", "", "*Vertices 3\n1 \"a b\"\n2 a\n*Arcs\n1 2 3\n2 1 3\n*Edgeslist\n3 1", "*Vertices 2\n*Matrix\n0 2\n2 0")
 }
 
 func FuzzGML(f *testing.F) {
-	fuzzReader(f, format.GML, "", `graph [ directed 0 node [ id 1 label "&#233;" g [ x 1 ] ] node [ id 2 ] edge [ source 1 target 2 value 2 ] ]`)
+	fuzzReader(f, "gml", "", `graph [ directed 0 node [ id 1 label "&#233;" g [ x 1 ] ] node [ id 2 ] edge [ source 1 target 2 value 2 ] ]`)
 }
 
 func FuzzGraphML(f *testing.F) {
-	fuzzReader(f, format.GraphML, "", `<graphml><key id="w" attr.name="weight"><default>2</default></key><graph><node id="a"/>`+
+	fuzzReader(f, "graphml", "", `<graphml><key id="w" attr.name="weight"><default>2</default></key><graph><node id="a"/>`+
 		`<node id="b"/><edge source="a" target="b"><data key="w">3</data></edge></graph></graphml>`)
 }
 
-func FuzzPACE(f *testing.F) { fuzzReader(f, format.PACE, "*.gr", "p edge 3 1\ne 1 2") }
+func FuzzPACE(f *testing.F) { fuzzReader(f, "pace", "*.gr", "p edge 3 1\ne 1 2") }
 
 func FuzzLinks(f *testing.F) {
 	f.Add("u,v,link\na,b,must\n\"c\",d,-inf\n#e,f,cannot")
@@ -63,7 +63,7 @@ func FuzzLinks(f *testing.F) {
 
 // fuzzReader reads the data as the format and as whatever it is recognised to
 // be, under the options that a byte picks.
-func fuzzReader(f *testing.F, layout format.Format, samples string, seeds ...string) {
+func fuzzReader(f *testing.F, layout string, samples string, seeds ...string) {
 	if samples != "" {
 		paths, _ := filepath.Glob(filepath.Join(inputs, samples))
 		for _, path := range paths {
@@ -83,7 +83,7 @@ func fuzzReader(f *testing.F, layout format.Format, samples string, seeds ...str
 		{Problem: format.Editing, Header: format.WithHeader}, {Problem: format.Modularity, Sum: true, Resolution: 1.0 / 3},
 		{Columns: []string{"2", "1", "3"}}, {Problem: format.Cells}, {Missing: 2, Header: format.NoHeader},
 	}
-	if layout == format.Table {
+	if layout == "table" {
 		choices = []format.Options{
 			{Problem: format.Consensus}, {Problem: format.Consensus, Columns: []string{"0", "2"}},
 			{Problem: format.Consensus, Header: format.WithHeader}, {Problem: format.Cells}, {Problem: format.Cells, Header: format.WithHeader},
@@ -91,7 +91,7 @@ func fuzzReader(f *testing.F, layout format.Format, samples string, seeds ...str
 	}
 	f.Fuzz(func(t *testing.T, data []byte, choice byte) {
 		opts := choices[int(choice)%len(choices)]
-		for _, opts.Format = range []format.Format{layout, ""} {
+		for _, opts.Format = range []string{layout, ""} {
 			before := allocated()
 			in, err := format.Read(bytes.NewReader(data), "fuzz", opts)
 			if used := allocated() - before; used > 256<<20+4096*uint64(len(data)) {

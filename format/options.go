@@ -1,28 +1,8 @@
 package format
 
 import (
-	"fmt"
-	"slices"
-	"strings"
-
 	"github.com/cppbnc/cppbnc/internal/model"
 	"github.com/cppbnc/cppbnc/internal/reader"
-)
-
-// Format is a layout of the input. The empty one, like "auto", is recognised from the content.
-type Format string
-
-// The formats.
-const (
-	CPLib        Format = "cplib"  // n, then the upper triangle
-	Matrix       Format = "matrix" // a square matrix
-	Edges        Format = "edges"  // an edge list
-	Table        Format = "table"  // for Consensus and Cells
-	MatrixMarket Format = "mtx"
-	Pajek        Format = "pajek"
-	GML          Format = "gml"
-	GraphML      Format = "graphml"
-	PACE         Format = "pace" // a .gr file
 )
 
 // Problem says what the data means. The empty one is Editing for a PACE graph
@@ -50,7 +30,9 @@ const (
 // Options say how to read a file and what it means. The zero value recognises
 // the format and takes the weights as they are.
 type Options struct {
-	Format  Format
+	// Format is "cplib", "matrix", "edges", "table", "mtx", "pajek", "gml",
+	// "graphml" or "pace". The empty one is recognised from the content.
+	Format  string
 	Problem Problem
 	Header  Header
 	// Columns picks columns by heading or by number from 1. For an edge list
@@ -76,46 +58,10 @@ type Options struct {
 	Resolution float64
 }
 
-// Validate returns an error if the options are wrong whatever the file holds.
-// Reading does the same check.
-func (o Options) Validate() error {
-	_, err := o.resolve()
-	return err
-}
-
 func (o Options) resolve() (reader.Options, error) {
 	how := reader.Options{Columns: o.Columns, Settings: model.Settings{
 		Sum: o.Sum, Minimize: o.Minimize, Missing: o.Missing, Threshold: o.Threshold, Resolution: o.Resolution,
 	}}
-	formats := []Format{CPLib, Matrix, Edges, Table, MatrixMarket, Pajek, GML, GraphML, PACE}
-	k, err := choose("-format", o.Format, formats...)
-	if err != nil {
-		return how, err
-	}
-	if k >= 0 {
-		how.Format = reader.Format(formats[k])
-	}
-	if k, err = choose("-header", o.Header, WithHeader, NoHeader); err != nil {
-		return how, err
-	}
-	how.Header = []reader.Header{reader.GuessHeader, reader.WithHeader, reader.NoHeader}[k+1]
-	if k, err = choose("-problem", o.Problem, Weights, Modularity, Editing, Consensus, Cells); err != nil {
-		return how, err
-	}
-	how.Kind = []model.Kind{model.Weights, model.Weights, model.Modularity, model.Editing, model.Consensus, model.Cells}[k+1]
-	how.KindGiven = k >= 0
-	return how, how.Settings.Validate(how.Kind)
-}
-
-// choose returns the position of a value among the choices, or −1 for the default.
-func choose[T ~string](flag string, value T, choices ...T) (int, error) {
-	k := slices.Index(choices, T(strings.ToLower(string(value))))
-	if k >= 0 || value == "" || value == "auto" {
-		return k, nil
-	}
-	names := make([]string, len(choices))
-	for k, choice := range choices {
-		names[k] = string(choice)
-	}
-	return 0, fmt.Errorf("%s %q is not one of %s", flag, value, strings.Join(names, ", "))
+	err := how.Choose(o.Format, string(o.Header), string(o.Problem))
+	return how, err
 }

@@ -124,8 +124,8 @@ func (s *sample) equals(in *model.Instance) bool {
 // Each must read back, or get a message that names -format, which must then help.
 func TestRoundTrip(t *testing.T) {
 	for seed := range uint64(4000) {
-		s, layout := newSample(seed), []format.Format{format.Matrix, format.Edges}[seed%2]
-		text := s.save(map[format.Format]func() [][]string{format.Matrix: s.matrix, format.Edges: s.edges}[layout]())
+		s, layout := newSample(seed), []string{"matrix", "edges"}[seed%2]
+		text := s.save(map[string]func() [][]string{"matrix": s.matrix, "edges": s.edges}[layout]())
 		in, err := format.Read(strings.NewReader(text), "f")
 		if err == nil && s.equals((*model.Instance)(in)) {
 			continue
@@ -135,7 +135,7 @@ func TestRoundTrip(t *testing.T) {
 			said = strings.Join(in.Notes(), "; ")
 		}
 		if in, err = format.Read(strings.NewReader(text), "f", format.Options{Format: layout}); err != nil ||
-			!s.equals((*model.Instance)(in)) || !strings.Contains(said, "-format "+string(layout)) {
+			!s.equals((*model.Instance)(in)) || !strings.Contains(said, "-format "+layout) {
 			t.Errorf("%q: %s; as %s: %v", text, said, layout, err)
 		}
 	}

@@ -138,6 +138,25 @@ func (fs *flagSet) pathVar(path *string, name, usage string) {
 	})
 }
 
+// numberVar is Float64Var with an error that says what is wanted.
+func (fs *flagSet) numberVar(target *float64, name string, value float64, usage string) {
+	*target = value
+	fs.Var((*number)(target), name, usage)
+}
+
+type number float64
+
+func (n *number) String() string { return strconv.FormatFloat(float64(*n), 'g', -1, 64) }
+
+func (n *number) Set(text string) error {
+	value, err := strconv.ParseFloat(text, 64)
+	if err != nil {
+		return errors.New("give a number such as 0.05 or 2e-3, with a decimal point and no % sign")
+	}
+	*n = number(value)
+	return nil
+}
+
 // given reports whether the command line set the flag.
 func (fs *flagSet) given(name string) bool {
 	found := false

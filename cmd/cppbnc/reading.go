@@ -6,6 +6,8 @@ import (
 
 	"github.com/cppbnc/cppbnc/format"
 	"github.com/cppbnc/cppbnc/instance"
+	"github.com/cppbnc/cppbnc/internal/model"
+	"github.com/cppbnc/cppbnc/internal/reader"
 )
 
 // stdinName stands for the file name "-" in messages.
@@ -23,18 +25,18 @@ func addReadingFlags(fs *flagSet) *readingFlags {
 	o := &r.options
 	fs.section("Reading", func() {
 		fs.StringVar((*string)(&o.Problem), "problem", "", "the `KIND` of data: weights (default), modularity,\nediting, consensus or cells")
-		fs.StringVar((*string)(&o.Format), "format", "", "the format's `NAME`, if the guess is wrong: cplib, matrix,\nedges, table, mtx, pajek, gml, graphml or pace")
+		fs.StringVar(&o.Format, "format", "", "the format's `NAME`, if the guess is wrong: cplib, matrix,\nedges, table, mtx, pajek, gml, graphml or pace")
 		fs.StringVar((*string)(&o.Header), "header", "", "whether the first row names the columns: `yes|no`")
 		fs.Func("columns", "the `LIST` of columns to use, by heading or number from\n1: left,right,score or 1,2,5", func(list string) error {
 			o.Columns = strings.Split(list, ",")
 			return nil
 		})
 		fs.BoolVar(&o.Sum, "sum", false, "add up the weights of a repeated pair")
-		fs.Float64Var(&o.Threshold, "threshold", 0, "take `T` off every listed weight")
-		fs.Float64Var(&o.Missing, "missing", 0, "weight `W` of unlisted pairs; -inf keeps them apart")
+		fs.numberVar(&o.Threshold, "threshold", 0, "take `T` off every listed weight")
+		fs.numberVar(&o.Missing, "missing", 0, "weight `W` of unlisted pairs; -inf keeps them apart")
 		fs.BoolVar(&o.Minimize, "minimize", false, "the weights are costs")
 		fs.pathVar(&o.Links, "links", "read links from `FILE`: two labels a row, then must or\ncannot")
-		fs.Float64Var(&o.Resolution, "resolution", 1, "resolution `R` of modularity")
+		fs.numberVar(&o.Resolution, "resolution", 1, "resolution `R` of modularity")
 	})
 	fs.checks = append(fs.checks, func() error {
 		switch {
@@ -46,7 +48,10 @@ func addReadingFlags(fs *flagSet) *readingFlags {
 		if o.Links == "-" {
 			return errors.New("-links must name a file, not standard input")
 		}
-		return o.Validate()
+		how := reader.Options{Settings: model.Settings{
+			Sum: o.Sum, Minimize: o.Minimize, Missing: o.Missing, Threshold: o.Threshold, Resolution: o.Resolution,
+		}}
+		return how.Choose(o.Format, string(o.Header), string(o.Problem))
 	})
 	return r
 }

@@ -70,7 +70,7 @@ func (f *solveFlags) addSearchFlags(fs *flagSet) {
 		fs.IntVar(&f.options.Workers, "workers", 0, "search with `N` workers (default all cores)")
 		fs.Uint64Var(&f.options.Seed, "seed", 0, "seed `N` for random choices; a run on one worker repeats")
 		fs.Var(&f.limit, "time", "stop this `DURATION` after the start: 30s, 5m, 2h")
-		fs.Float64Var(&f.options.Gap, "gap", 0, "stop at this relative `GAP`: 0.01 is 1%")
+		fs.numberVar(&f.options.Gap, "gap", 0, "stop at this relative `GAP`: 0.01 is 1%")
 		fs.pathVar(&f.start, "start", "start from the partition in `FILE`")
 	})
 }

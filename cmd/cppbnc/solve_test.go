@@ -115,6 +115,7 @@ func TestBadUsage(t *testing.T) {
 		"-time -1s":          "30s",
 		"-time soon":         "30s",
 		"-time NaN":          "30s",
+		"-threshold 0,5":     "decimal point",
 		"-gap -1":            "-gap",
 		"-gap NaN":           "-gap",
 		"-workers -2":        "-workers",

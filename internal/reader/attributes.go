@@ -35,6 +35,9 @@ func (rd *reading) attributes(rows []text.Row) (*model.Instance, error) {
 	if name >= 0 {
 		table.Labels = rd.distinct(column(rows, name), nil)
 		rd.note("column %d names the items (see -columns)", name+1)
+		if last := rows[len(rows)-1]; slices.Contains([]string{"total", "totals", "grandtotal", "sum"}, plain(last.Cell(name))) {
+			rd.note("line %d, %s, counts as an item; remove it if it sums up the others", last.Line, text.Quote(last.Cell(name)))
+		}
 	} else {
 		rd.note("no column names the items, so they are numbered (see -columns)")
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cppbnc/cppbnc/internal/model"
 	"github.com/cppbnc/cppbnc/internal/text"
 )
 
@@ -41,11 +42,7 @@ func (rd *reading) layEdges(rows []text.Row) (*edgeLayout, error) {
 		return nil, err
 	}
 	if l.header != nil {
-		used := []string{l.header[l.from], l.header[l.to]}
-		if l.weight >= 0 {
-			used = append(used, l.header[l.weight])
-		}
-		rd.note("used the header's columns %s (see -columns and -header)", quoteAll(used))
+		rd.noteColumns(l)
 		l.direction = slices.IndexFunc(l.header, func(name string) bool { return plain(name) == "type" })
 	} else if l.weight < 0 && l.counts.Line == 0 && rd.Header == GuessHeader && !text.IsNumber(l.rows[0].Cells[0]) {
 		rd.note("line %d was read as an edge (-header yes skips it)", l.rows[0].Line)
@@ -129,11 +126,19 @@ func (l *edgeLayout) startsWithHeader() bool {
 		return first.Cell(len(cells)-1) == "0" && namesEnds(cells) && !recurs(first, rest)
 	}
 	if len(cells) > 2 {
-		return namesEnds(cells) || slices.ContainsFunc(cells[2:], isWeightName) || !recurs(first, rest)
+		return namesEnds(cells) || slices.ContainsFunc(cells[2:], isWeightName) || !recurs(first, rest) && !isLikeWeight(cells[2])
 	}
 	numberedItems := len(rest) > 0 && !slices.ContainsFunc(rest, func(r text.Row) bool { return !text.IsNumber(r.Cell(0)) || !text.IsNumber(r.Cell(1)) })
 	words := !text.IsNumber(cells[0]) && !text.IsNumber(cells[1])
+	if namesEnds(cells) && slices.ContainsFunc(rest, func(r text.Row) bool { return slices.Equal(r.Filled(), cells) }) {
+		return true // joined files repeat it
+	}
 	return (namesEnds(cells) || words && numberedItems || cells[0] == "V1" && cells[1] == "V2") && !recurs(first, rest)
+}
+
+// isLikeWeight reports whether a word is more likely a weight, perhaps mistyped, than a heading.
+func isLikeWeight(cell string) bool {
+	return strings.IndexAny(strings.TrimLeft(cell, "+-−.($"), "0123456789") == 0 || plain(cell) == "true" || plain(cell) == "false"
 }
 
 func (rd *reading) pickEdgeColumns(l *edgeLayout) error {
@@ -179,7 +184,7 @@ func (l *edgeLayout) pickWeightColumn() error {
 	var columns []int
 	var headings []string
 	for k, name := range l.header {
-		if k != l.from && k != l.to && (isWeightName(name) || text.IsNumber(l.rows[0].Cell(k))) {
+		if k != l.from && k != l.to && (isWeightName(name) || l.holdsNumbers(k)) {
 			columns, headings = append(columns, k), append(headings, name)
 		}
 	}
@@ -192,4 +197,35 @@ func (l *edgeLayout) pickWeightColumn() error {
 		l.weight = columns[k]
 	}
 	return nil
+}
+
+// holdsNumbers reports whether a column starts with numbers, past any missing
+// values. One that is damaged further down must fail there, not be passed over.
+func (l *edgeLayout) holdsNumbers(k int) bool {
+	at := slices.IndexFunc(l.rows, func(row text.Row) bool { return !text.IsMissing(row.Cell(k)) })
+	return at >= 0 && (text.IsNumber(l.rows[at].Cell(k)) || at+1 < len(l.rows) && text.IsNumber(l.rows[at+1].Cell(k)))
+}
+
+// noteColumns says which columns of a header were used, and where that may surprise.
+func (rd *reading) noteColumns(l *edgeLayout) {
+	used := []string{l.header[l.from], l.header[l.to]}
+	if l.weight >= 0 {
+		used = append(used, l.header[l.weight])
+	}
+	rd.note("used the header's columns %s (see -columns and -header)", quoteAll(used))
+	switch {
+	case l.weight >= 0:
+		rd.noteCosts(l.header[l.weight])
+	case len(l.header) > 2 && len(rd.Columns) == 0:
+		rd.note("no other column holds weights, so every row is an edge, whatever else it says (-columns can name the weight)")
+	}
+}
+
+// noteCosts warns when weights that are named like costs are maximised.
+func (rd *reading) noteCosts(name string) {
+	word := plain(name)
+	isCost := word == "dist" || slices.ContainsFunc([]string{"cost", "distance", "dissimilarity"}, func(s string) bool { return strings.Contains(word, s) })
+	if isCost && rd.Kind == model.Weights && !rd.Settings.Minimize {
+		rd.note("a high %s draws two items together; -minimize reads it as a cost", text.Quote(name))
+	}
 }

@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/cppbnc/cppbnc/internal/model"
 	"github.com/cppbnc/cppbnc/internal/text"
 )
@@ -28,6 +30,7 @@ func (rd *reading) edgeList(rows []text.Row, size int) (*model.Graph, error) {
 		return nil, err
 	}
 	rd.unweighted = l.weight < 0
+	l.matchFloatIDs()
 	g := &model.Graph{Edges: make([]model.Edge, len(l.rows))}
 	var items names
 	for k, row := range l.rows {
@@ -65,6 +68,8 @@ func (rd *reading) edgeList(rows []text.Row, size int) (*model.Graph, error) {
 
 func (l *edgeLayout) checkRow(row text.Row) error {
 	switch n := filledWidth(row); {
+	case n == len(l.header) && slices.Equal(row.Cells[:n], l.header):
+		return lineError(row.Line, "the header is repeated")
 	case n > l.width && (l.header != nil || l.width <= 3):
 		return lineError(row.Line, "the row has %d cells, not %d; a label or a number with the separator in it needs quotes", n, l.width)
 	case len(row.Cells) <= max(l.from, l.to, l.weight):
@@ -73,6 +78,24 @@ func (l *edgeLayout) checkRow(row text.Row) error {
 		return lineError(row.Line, "an item's label is empty in the row %s", quoteAll(row.Cells))
 	}
 	return nil
+}
+
+// matchFloatIDs respells a column of ids that pandas has turned into floats,
+// 7.0, while the other column still has integers.
+func (l *edgeLayout) matchFloatIDs() {
+	all := func(k int, suffix string) bool {
+		return !slices.ContainsFunc(l.rows, func(row text.Row) bool {
+			id, ok := strings.CutSuffix(row.Cell(k), suffix)
+			return !ok || id == "" || strings.Trim(id, "0123456789") != ""
+		})
+	}
+	for _, k := range [][2]int{{l.from, l.to}, {l.to, l.from}} {
+		if all(k[0], ".0") && all(k[1], "") {
+			for _, row := range l.rows {
+				row.Cells[k[0]] = strings.TrimSuffix(row.Cells[k[0]], ".0")
+			}
+		}
+	}
 }
 
 // areWeights reports whether labels are all numbers, but not all ids. They are
@@ -204,12 +227,12 @@ func applyCounts(g *model.Graph, counts text.Row, size int) error {
 }
 
 // noteLookalikes points out texts that count as different but may be one: they
-// differ only in case, in blanks, or by a trailing ".0". It reports whether it did.
+// differ only in case, blanks, Unicode form or a trailing "." or ".0". It reports whether it did.
 func (rd *reading) noteLookalikes(texts []string, what string) bool {
 	folded := map[string]string{}
 	for _, s := range texts {
-		key := strings.TrimSuffix(strings.ToLower(s), ".0")
-		if strings.ContainsAny(key, " \u00a0") {
+		key := strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(norm.NFKC.String(s)), ".0"), ".")
+		if strings.Contains(key, " ") {
 			key = strings.Join(strings.Fields(key), " ")
 		}
 		if key == s {

@@ -29,6 +29,9 @@ func isNotVisit(cell string) bool {
 // startsWithParts guesses whether the first row names the parts.
 func startsWithParts(rows []text.Row) bool {
 	cells := rows[0].Filled()[1:]
+	if rows[0].Cells[0] == "" && len(rows) > 1 && slices.Equal(cells, []string{"0", "1"}) {
+		return true // pandas numbers the columns that have no names
+	}
 	return slices.ContainsFunc(cells, isNotVisit) && (isUnique(cells) || !slices.ContainsFunc(cells, text.IsNumber))
 }
 
@@ -47,6 +50,9 @@ func (rd *reading) incidence(rows []text.Row) (*model.Instance, error) {
 	words := !slices.ContainsFunc(first, func(cell string) bool { return !isNotVisit(cell) })
 	if len(header) > 0 && header[0] == "" || words || slices.ContainsFunc(first, isNotVisit) && isUnique(first) {
 		table.Machines, skip = rd.distinct(first, nil), 1
+		if header == nil && !words {
+			rd.note("column 1 names the machines, since it holds more than 0 and 1")
+		}
 	}
 	if width == skip {
 		return nil, lineError(rows[0].Line, "the table has no parts; cells are parted by commas, semicolons, tabs or spaces")

@@ -58,6 +58,32 @@ func (rd *reading) findMatrix(rows []text.Row, indent int) *matrixLayout {
 	return found
 }
 
+// findFrame returns a matrix in one of two rarer layouts of a data frame, or
+// nil: with row numbers before the labels, or with numeric ids above alone.
+func findFrame(rows []text.Row) *matrixLayout {
+	if len(rows) < 5 || filledWidth(rows[0]) < 4 { // anything smaller may be edges
+		return nil
+	}
+	if m := layMatrix(rows, true, false); m != nil && isUnique(m.top) && m.hasPlainDiagonal() && m.isSymmetric() &&
+		!slices.ContainsFunc(m.top, func(cell string) bool { _, ok := text.Whole(cell); return !ok }) {
+		return m
+	}
+	if rows[0].Cells[0] != "" || filledWidth(rows[0]) != len(rows)+1 || !isRowNames(rows[1:]) {
+		return nil
+	}
+	rows = slices.Clone(rows)
+	for i := range rows {
+		rows[i].Cells = rows[i].Cells[1:]
+		if len(rows[i].Cells) == 0 {
+			return nil
+		}
+	}
+	if m := layMatrix(rows, true, true); m != nil && m.labelsAgree() {
+		return m
+	}
+	return nil
+}
+
 // layMatrix returns the layout with or without column and row labels, if the rows have its shape.
 func layMatrix(rows []text.Row, top, side bool) *matrixLayout {
 	m := &matrixLayout{}
@@ -329,6 +355,9 @@ func notSquare(rows []text.Row) error {
 		}
 	}
 	last := rows[len(rows)-1]
+	if len(rows) == 1 {
+		return lineError(last.Line, "a single row of %s is not a square matrix", model.Count(width, "cell"))
+	}
 	return fmt.Errorf("lines %d to %d: %s of %s, the last starting with %s, are not a square matrix", rows[0].Line, last.Line,
 		model.Count(len(rows), "row"), model.Count(width, "cell"), text.Quote(last.Cells[0]))
 }

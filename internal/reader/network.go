@@ -114,5 +114,6 @@ func (rd *reading) weightAttribute(net network) (string, error) {
 	if numeric.list[k] != "weight" {
 		rd.note("the weights are the edges' attribute %s (-columns NAME picks another)", text.Quote(numeric.list[k]))
 	}
+	rd.noteCosts(numeric.list[k])
 	return numeric.list[k], nil
 }

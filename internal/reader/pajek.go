@@ -1,7 +1,6 @@
 package reader
 
 import (
-	"errors"
 	"slices"
 	"strings"
 
@@ -16,6 +15,7 @@ type pajekFile struct {
 	// limit is the highest id allowed: the count after *Vertices, if there is one.
 	limit, size int
 	section     string
+	sectionLine int32
 	hasVertices bool
 	labels      map[int32]string
 	// cells counts those of the current *Matrix.
@@ -97,13 +97,13 @@ func (f *pajekFile) startSection(fields []string, line int32) (err error) {
 	default:
 		return lineError(line, "unknown Pajek section %s", text.Quote(fields[0]))
 	}
-	f.section, f.cells = section, 0
+	f.section, f.sectionLine, f.cells = section, line, 0
 	return err
 }
 
 func (f *pajekFile) endSection() error {
 	if n := int64(f.g.N); f.section == "*matrix" && f.cells != n*n {
-		return errors.New("the *Matrix does not have a row and a column for each vertex")
+		return lineError(f.sectionLine, "the *Matrix has %d cells, not a row and a column for each of the %d vertices", f.cells, n)
 	}
 	return nil
 }

@@ -113,6 +113,11 @@ func recognise(body string) (Format, error) {
 		return GraphML, nil
 	case hasPrefix(strings.Join(strings.Fields(head[:min(len(head), 40)]), ""), `{"`, "[{", "[["):
 		return "", errors.New("JSON and bracketed lists are not supported; save the data as CSV")
+	case isDOT(head):
+		return "", errors.New("DOT graphs are not supported; save the graph as GraphML or as an edge list")
+	case isLGL(body):
+		return "", errors.New(`this looks like an LGL graph, which is not supported; save it as GraphML or as an edge list, ` +
+			`or give -format edges if the lines that start with "# " are comments`)
 	case isGML(body):
 		return GML, nil
 	case isPACE(body):

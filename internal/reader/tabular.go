@@ -64,6 +64,9 @@ func (rd *reading) pairs(t *text.Table, size int) (*model.Graph, error) {
 		return nil, lineError(t.Rows[0].Line, "expected the number of items, found %s", text.Quote(t.Rows[0].Cells[0]))
 	}
 	m := rd.findMatrix(t.Rows, t.Indent)
+	if m == nil && rd.Header != NoHeader {
+		m = findFrame(t.Rows)
+	}
 	if m != nil && (rd.Format == Matrix || rd.prefersMatrix(m)) {
 		rd.skipTitle(t.Rows, m.title)
 		return rd.matrix(m)

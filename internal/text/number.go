@@ -37,6 +37,10 @@ func (n *Numbers) Parse(cell string, line int32) (float64, error) {
 	switch {
 	case cell == "":
 		return 0, fmt.Errorf("line %d: the weight is empty", line)
+	case err != nil && strings.EqualFold(cell, "true"): // as in an adjacency matrix from pandas or R
+		return 1, nil
+	case err != nil && strings.EqualFold(cell, "false"):
+		return 0, nil
 	case err != nil:
 		return 0, fmt.Errorf("line %d: the weight %s %w", line, Quote(cell), err)
 	}
@@ -95,6 +99,8 @@ func Whole(cell string) (int64, bool) {
 func IsMissing(cell string) bool {
 	switch cell {
 	case "", "?", "NA", "N/A", "n/a", "#N/A", "#NV", "<NA>", "NaN", "nan", "NAN", "NULL", "null", `\N`:
+		return true
+	case "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!": // a spreadsheet's formula failed
 		return true
 	}
 	return false

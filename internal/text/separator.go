@@ -27,6 +27,9 @@ func detectSeparator(body string, comments bool) byte {
 	commas, evenCommas := occurs(lines, ",")
 	for _, separator := range []string{"\t", ";", "|"} {
 		often, even := occurs(lines, separator)
+		if separator == "|" && barsAreInLabels(lines) {
+			break
+		}
 		if often && (even || !commas || !evenCommas) && (separator != "\t" || !tabsArePadding(lines)) {
 			return separator[0]
 		}
@@ -35,6 +38,17 @@ func detectSeparator(body string, comments bool) byte {
 		return ','
 	}
 	return ' '
+}
+
+// barsAreInLabels reports whether every line ends in a number that another
+// separator sets off, as after the protein id sp|P69905|HBA.
+func barsAreInLabels(lines []string) bool {
+	return !slices.ContainsFunc(lines, func(line string) bool {
+		line = strings.TrimSpace(line)
+		last := line[strings.LastIndexByte(line, '|')+1:]
+		at := strings.LastIndexAny(last, ", ")
+		return at < 0 || IsNumber(last) || !IsNumber(last[at+1:]) || strings.Count(line, last[at:at+1]) < 2
+	})
 }
 
 // sample returns some lines from below any title, with their quoted text and

@@ -53,10 +53,20 @@ func Split(body string, comments bool) (*Table, error) {
 	} else {
 		s.separator = detectSeparator(body, comments)
 	}
-	t := &Table{Separator: s.separator, Rows: make([]Row, 0, min(strings.Count(body, "\n"), len(body)/4)+1)}
+	return s.table(comments)
+}
+
+// SplitAt splits a decoded text whose separator is known, and keeps every line.
+func SplitAt(body string, separator byte) (*Table, error) {
+	s := splitter{rest: body, line: 1, separator: separator}
+	return s.table(false)
+}
+
+func (s *splitter) table(comments bool) (*Table, error) {
+	t := &Table{Separator: s.separator, Rows: make([]Row, 0, min(strings.Count(s.rest, "\n"), len(s.rest)/4)+1)}
 	var marked []int // rows that start like a comment
 	for s.rest != "" {
-		before := s
+		before := *s
 		sure, maybe := commentAt(s.rest)
 		if comments && sure {
 			s.skipLine()
@@ -64,7 +74,7 @@ func Split(body string, comments bool) (*Table, error) {
 		}
 		row, err := s.row(comments)
 		if comments && maybe && (err != nil || s.line > before.line+1) {
-			s = before
+			*s = before
 			s.skipLine()
 			continue
 		}
@@ -109,7 +119,7 @@ func (t *Table) dropComments(marked []int) {
 	last := t.Rows[len(t.Rows)-1].Filled()
 	for _, k := range marked {
 		row := t.Rows[k]
-		if first := row.Cells[0]; first != "" && inLabels[first[0]] || k == 0 && first == "#" { // the heading of row numbers
+		if first := row.Cells[0]; first != "" && (inLabels[first[0]] || IsMissing(first)) || k == 0 && first == "#" { // the heading of row numbers
 			continue
 		}
 		if cells := row.Filled(); t.Doubtful == 0 && len(cells) == len(last) && IsNumber(cells[len(cells)-1]) == IsNumber(last[len(last)-1]) {
