@@ -3,22 +3,21 @@ package report
 import (
 	"encoding/json"
 	"errors"
-	"fmt"
 	"iter"
 	"maps"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/cppbnc/cppbnc/internal/text"
 )
 
 // lines yields the trimmed lines that are neither empty nor comments, with their numbers.
-func lines(text string) iter.Seq2[int, string] {
+func lines(body string) iter.Seq2[int, string] {
 	return func(yield func(int, string) bool) {
-		number := 0
-		for line := range strings.Lines(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)) {
-			number++
-			if line = strings.TrimSpace(line); line != "" && line[0] != '#' && !yield(number, line) {
+		for number, line := range text.Lines(body) {
+			if line[0] != '#' && !yield(int(number), line) {
 				return
 			}
 		}
@@ -27,10 +26,10 @@ func lines(text string) iter.Seq2[int, string] {
 
 // parseLists reads one cluster a line, as words between blanks or commas,
 // perhaps in braces.
-func parseLists(text string, _ roster) ([]member, error) {
+func parseLists(body string, _ roster) ([]member, error) {
 	const between = " \t,;{}[]"
 	var members []member
-	for number, line := range lines(text) {
+	for number, line := range lines(body) {
 		cluster := strconv.Itoa(number)
 		for line = strings.TrimLeft(line, between); line != ""; line = strings.TrimLeft(line, between) {
 			label := line
@@ -53,36 +52,8 @@ func parseLists(text string, _ roster) ([]member, error) {
 	return members, nil
 }
 
-func looksLikeVector(text string) bool {
-	seen := false
-	for _, line := range lines(text) {
-		if _, err := strconv.ParseFloat(line, 64); err != nil {
-			return false
-		}
-		seen = true
-	}
-	return seen
-}
-
-// parseVector reads one cluster number a line, in the order of the items. Were
-// the numbers labels instead, each item would be alone in both readings.
-func parseVector(text string, items roster) ([]member, error) {
-	var members []member
-	for number, line := range lines(text) {
-		cluster, err := strconv.ParseFloat(line, 64) // numpy writes 1 as 1.000e+00
-		if err != nil || cluster != float64(int64(cluster)) || len(members) == len(items.labels) {
-			return nil, atLine(number, "expected one cluster number for each of the %d items", len(items.labels))
-		}
-		members = append(members, member{label: items.labels[len(members)], cluster: strconv.FormatInt(int64(cluster), 10), line: number})
-	}
-	if len(members) < len(items.labels) {
-		return nil, fmt.Errorf("%d cluster numbers for %d items", len(members), len(items.labels))
-	}
-	return members, nil
-}
-
-func looksLikeJSON(text string) bool {
-	return regexp.MustCompile(`^\s*(\{\s*"(?:[^"\\]|\\.)*"\s*:|\[\s*\[)`).MatchString(text)
+func looksLikeJSON(body string) bool {
+	return regexp.MustCompile(`^\s*(\{\s*"(?:[^"\\]|\\.)*"\s*:|\[\s*\[)`).MatchString(body)
 }
 
 // scalar is a JSON string or number, as text.
@@ -100,14 +71,14 @@ func (s *scalar) UnmarshalJSON(data []byte) error {
 }
 
 // parseJSON reads a result, a bare list of clusters, or an object from label to cluster.
-func parseJSON(text string, _ roster) ([]member, error) {
-	data := []byte(text)
+func parseJSON(body string, _ roster) ([]member, error) {
+	data := []byte(body)
 	var result struct {
 		Clusters [][]scalar `json:"clusters"`
 	}
 	err := json.Unmarshal(data, &result)
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		return nil, atLine(1+strings.Count(text[:syntax.Offset], "\n"), "broken JSON: %w", err)
+		return nil, atLine(1+strings.Count(body[:syntax.Offset], "\n"), "broken JSON: %w", err)
 	}
 	var members []member
 	if err == nil && result.Clusters != nil || json.Unmarshal(data, &result.Clusters) == nil {

@@ -1,17 +1,15 @@
 package report
 
 import (
+	"bytes"
 	"fmt"
 	"path/filepath"
 	"strconv"
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
-
 	"github.com/cppbnc/cppbnc/internal/model"
+	"github.com/cppbnc/cppbnc/internal/text"
 )
 
 // member says that a file puts an item into a cluster.
@@ -39,7 +37,7 @@ func ReadPartition(name string, content []byte, in *model.Instance) ([]int32, er
 }
 
 func readPartition(name string, content []byte, items roster) ([]int32, error) {
-	text, err := decode(content)
+	body, err := decode(content)
 	if err != nil {
 		return nil, err
 	}
@@ -49,17 +47,17 @@ func readPartition(name string, content []byte, items roster) ([]int32, error) {
 	forms := []func(string, roster) ([]member, error){parseLists, parseTable, parseJSON, parseVector}
 	likeliest := 0
 	switch extension := strings.ToLower(filepath.Ext(name)); {
-	case extension == ".json" || looksLikeJSON(text):
+	case extension == ".json" || looksLikeJSON(body):
 		likeliest = 2
-	case extension == ".csv" || extension == ".tsv" || looksLikeTable(text):
+	case extension == ".csv" || extension == ".tsv" || looksLikeTable(body):
 		likeliest = 1
-	case looksLikeVector(text):
+	case looksLikeVector(body):
 		likeliest = 3
 	}
 	forms[0], forms[likeliest] = forms[likeliest], forms[0]
 	var first error
 	for _, parse := range forms {
-		members, err := parse(text, items)
+		members, err := parse(body, items)
 		if err == nil {
 			var cluster []int32
 			if cluster, err = items.assign(members); err == nil {
@@ -73,14 +71,14 @@ func readPartition(name string, content []byte, items roster) ([]int32, error) {
 	return nil, first
 }
 
-// decode undoes what a spreadsheet does to the encoding of a file that it saves.
+// decode returns a file's text. A table that is still as CSV wrote it is left
+// alone, since decoding would change a carriage return inside a label.
 func decode(content []byte) (string, error) {
-	var fallback transform.Transformer = transform.Nop
-	if !utf8.Valid(content) {
-		fallback = charmap.Windows1252.NewDecoder()
+	if bytes.HasPrefix(content, []byte("item,cluster\n")) && utf8.Valid(content) {
+		return string(content), nil
 	}
-	text, _, err := transform.Bytes(unicode.BOMOverride(fallback), content)
-	return string(text), err
+	body, _, err := text.Decode(bytes.NewReader(content))
+	return body, err
 }
 
 // roster finds items by their labels.

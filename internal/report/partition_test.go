@@ -104,6 +104,9 @@ func TestOtherProgramsPartitions(t *testing.T) {
 		{"braces.txt", "# two\n{ 1 3 }\r{ é 2 }\r"},
 		{"rows.csv", "3,1\n2,é\n"},
 		{"vector.txt", "5\n0\n5\n0\n"},
+		{"column.csv", "cluster\n5\n0\n5\n0\n"},
+		{"membership.json", "[0, 1, 0, 1]"},
+		{"remark.txt", "# by hand\n1 7\n2 8\n3 7\né 8\n"},
 		{"numpy.txt", "1.000e+00\n0.000e+00\n1.000e+00\n0.000e+00\n"},
 		{"lists.json", `[[1, 3], ["2", "\u00e9"]]`},
 		{"map.json", `{"1": 0, "2": "b", "3": 0, "é": "b"}`},
@@ -111,6 +114,16 @@ func TestOtherProgramsPartitions(t *testing.T) {
 		if got, err := ReadPartition(c[0], []byte(c[1]), in); err != nil || !slices.Equal(got, []int32{0, 1, 0, 1}) {
 			t.Errorf("%s: got %v, %v", c[0], got, err)
 		}
+	}
+}
+
+func TestVectorNeedsOneOrder(t *testing.T) {
+	vector := []byte("0\n0\n1\n")
+	if got, err := ReadPartition("p", vector, labelled(t, "0", "2", "1")); err == nil || !strings.Contains(err.Error(), "ids") {
+		t.Errorf("shuffled ids: got %v, %v", got, err)
+	}
+	if got, err := ReadPartition("p", vector, labelled(t, "0", "2", "10")); err != nil || !slices.Equal(got, []int32{0, 0, 1}) {
+		t.Errorf("ascending ids: got %v, %v", got, err)
 	}
 }
 
@@ -130,7 +143,8 @@ func TestBadPartitions(t *testing.T) {
 		{"p.txt", "1\n2\n", "2 cluster numbers for 3 items"},
 		{"p.csv", "item,cluster\na,1\nb,\nc,2\n", `line 3: item "b" has no cluster`},
 		{"p.csv", "item,cluster\na,1\nb,1,1\nc,2\n", "line 3: 3 fields"},
-		{"p.csv", "item,cluster\na,1\n\"b,1\nc,2\n", "line 3: a quote is not closed"},
+		{"p.csv", "item,cluster\na,1\n\"b,1\nc,2\n", "line 3: a quote is opened"},
+		{"p.csv", "item,cluster\na,1\nb,NA\nc,NA\n", `line 3: item "b" has no cluster`},
 		{"p.json", "{\n\"clusters\": [[\"a\"", "line 2: broken JSON"},
 		{"p.json", `{"clusters": [["a", null]]}`, "lists of labels"},
 		{"p.json", `[["a", "b"], ["c", "a"]]`, `"a" is listed twice`},
