@@ -6,13 +6,14 @@ import (
 )
 
 // stalled reports whether the last rounds closed too little of the node's gap
-// for more of them to beat branching. The root, whose rows all nodes inherit,
-// gets more patience.
+// for more of them to beat branching. Patience grows with the node, since one
+// pair decides little of a large one, and is greatest at the root, whose rows
+// all nodes inherit.
 func (w *worker) stalled() bool {
 	const share = 0.12
-	rounds := 2
+	rounds := max(2, w.matrix.N/30)
 	if w.current.Path == "" {
-		rounds = 4
+		rounds = max(4, w.matrix.N/8)
 	}
 	history := w.current.history
 	last := len(history) - 1

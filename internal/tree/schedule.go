@@ -12,6 +12,9 @@ const (
 	slice = 150e6
 	// smallBlock is the size below which a block is over too soon to share.
 	smallBlock = 20
+	// eagerEntries is how many matrix entries the started blocks may hold before
+	// new ones must wait. A block counts as at least a 32nd of it.
+	eagerEntries = 4 << 20
 )
 
 // A job is a kind of task.
@@ -36,12 +39,15 @@ type task struct {
 	bound int64
 }
 
-// schedule picks the next task. The started block that has had least work goes
-// first, unless even that one has had a slice and another block has had none.
+// schedule picks the next task. Starting a block comes first, as that gives it
+// an incumbent, unless the started ones fill their memory and one of them has
+// yet to have a slice. Then the block that has had least work goes next.
 // With no node to hand out, a worker helps the heuristics.
 func (p *pool) schedule() (task, bool) {
 	var neediest, lonely *block
+	held := 0
 	for _, b := range p.started {
+		held += len(b.core.matrix.W) + eagerEntries/32
 		switch {
 		case b.queue.waiting() > 0:
 			if neediest == nil || b.treeWork < neediest.treeWork {
@@ -51,7 +57,7 @@ func (p *pool) schedule() (task, bool) {
 			lonely = b
 		}
 	}
-	if last := len(p.unstarted) - 1; last >= 0 && (neediest == nil || neediest.treeWork >= slice) {
+	if last := len(p.unstarted) - 1; last >= 0 && (neediest == nil || held < eagerEntries || neediest.treeWork >= slice) {
 		b := p.unstarted[last]
 		p.unstarted = p.unstarted[:last]
 		return task{job: startJob, block: b, open: b.queue.heap}, true

@@ -117,3 +117,33 @@ func TestOpenNodesStayFewOnceMemoryIsUsedUp(t *testing.T) {
 		t.Errorf("depth first: %d with %d nodes open; best first: %d with %d", got, narrow, want, wide)
 	}
 }
+
+// A few weights a million times the rest once held the step at their scale, so
+// that the others were enumerated.
+func TestAFewHugeWeightsDoNotBlowUpTheTree(t *testing.T) {
+	p := oracle.Random(0, 24, false)
+	for k, q := range p.Pairs {
+		if q.J < 3 {
+			p.Pairs[k].W = []int64{1e7, 1e7, -1e7}[q.I+q.J-1]
+		}
+	}
+	if got := run(t.Context(), t, p, Config{Workers: 1, Engine: Builtin, OpenLimit: 100}).Progress(); got.Open != 0 {
+		t.Errorf("still open: %+v", got)
+	}
+}
+
+// With ties between huge weights, the bound must be right to twelve digits.
+func TestAutoHandsCreepingRelaxationsToHiGHS(t *testing.T) {
+	highstest.Require(t)
+	var finished int64
+	for seed := range uint64(30) {
+		p := oracle.Random(7*seed, 12, false)
+		for k := range p.Pairs {
+			p.Pairs[k].W = p.Pairs[k].W*1e12 + int64(k%3)
+		}
+		finished += checkOptimum(t, p, oracle.Optimum(p), Config{Workers: 1, NoHeuristics: seed%2 == 0}).HiGHSSolves
+	}
+	if finished == 0 {
+		t.Error("HiGHS was never asked")
+	}
+}

@@ -1,0 +1,82 @@
+package bench
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/cppbnc/cppbnc/internal/cuts"
+	"github.com/cppbnc/cppbnc/internal/heuristics"
+	"github.com/cppbnc/cppbnc/internal/kernel"
+	"github.com/cppbnc/cppbnc/internal/lp"
+	"github.com/cppbnc/cppbnc/internal/lp/builtin"
+	"github.com/cppbnc/cppbnc/internal/oracle"
+	"github.com/cppbnc/cppbnc/internal/state"
+)
+
+// BenchmarkKernels times the hot loops alone, on the relaxation that twenty
+// rounds of cuts leave for 60 items with random weights ±1.
+func BenchmarkKernels(b *testing.B) {
+	ctx, matrix := b.Context(), oracle.Matrix(oracle.Random(0, 60, false))
+	total := matrix.Total()
+	var (
+		r      lp.Relaxation
+		point  cuts.Point
+		found  cuts.Candidates
+		engine = builtin.Engine{Gamma: 1}
+		job    = cuts.Job{Point: &point, Parts: 1, Violation: 0.02, Wanted: 10 * matrix.N, Random: rand.NewPCG(1, 2)}
+	)
+	triangles, partitions := &cuts.Transitivity{}, &cuts.TwoPartition{}
+	r.Load(matrix, &state.Rows{}, nil)
+	for round := range 21 {
+		if round > 0 {
+			r.Purge(2)
+			triangles.Separate(ctx, job, &found)
+			found.AddBest(&r, job.Wanted)
+			partitions.Separate(ctx, job, &found)
+			found.AddBest(&r, job.Wanted)
+		}
+		r.Evaluate(total)
+		if _, err := engine.Solve(ctx, &r, math.Inf(-1)); err != nil {
+			b.Fatal(err)
+		}
+		point.Set(&r)
+	}
+
+	rows, z, order := slices.Clone(r.Rows), slices.Clone(r.X), make([]int32, len(r.Rows))
+	var saved state.Rows
+	entries := r.Save(&saved, nil)
+	var loaded lp.Relaxation
+	weights, walker := heuristics.NewWeights(matrix), heuristics.NewWalker(rand.NewPCG(1, 2))
+	var rounded []int32
+	for _, k := range []struct {
+		name string
+		run  func()
+	}{
+		{"sweep", func() {
+			copy(rows, r.Rows)
+			copy(z, r.X)
+			for k := range order {
+				order[k] = int32(k)
+			}
+			kernel.Sweep(rows, r.Blocks, z, order, &kernel.Step{Free: 0.85, All: 0.1, Limit: 0.5})
+		}},
+		{"bound", func() { r.Evaluate(total) }},
+		{"load", func() { loaded.Load(matrix, &saved, entries) }},
+		{"transitivity", func() { triangles.Separate(ctx, job, &found); found.Reset() }},
+		{"2-partition", func() { partitions.Separate(ctx, job, &found); found.Reset() }},
+		{"round", func() {
+			rounded = walker.Round(&r, rounded)
+			walker.Set(weights, rounded)
+			walker.Descend(ctx)
+		}},
+	} {
+		b.Run(k.name, func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				k.run()
+			}
+		})
+	}
+}
