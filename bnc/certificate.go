@@ -24,7 +24,7 @@ func (k *keeper) chooseProof(saving bool) error {
 			id = proof.NewID()
 		}
 		k.from.Proof = k.store.NewProof(id)
-		return proof.Replaceable(k.opts.Certificate, proof.ID{})
+		return proof.Replaceable(k.opts.Certificate)
 	case saving && mark != nil && (k.part || mark.Length > 0):
 		return fmt.Errorf("checkpoint %s is of a search with a certificate; name the certificate's file too", k.opts.Checkpoint)
 	default:

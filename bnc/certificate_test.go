@@ -100,12 +100,12 @@ func proved(p *problem.Problem, operands ...string) (int64, error) {
 		}
 		paths = append(paths, found...)
 	}
-	order, _, err := proof.Arrange(paths)
+	orders, err := proof.Arrange(paths)
 	if err != nil {
 		return 0, err
 	}
 	checker := verify.New(p)
-	for _, path := range order {
+	for _, path := range orders[0] {
 		content, err := os.ReadFile(path)
 		if err != nil {
 			return 0, err

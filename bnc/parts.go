@@ -23,6 +23,7 @@ import (
 //
 // Split first searches until it has enough open nodes, or a limit is reached.
 // It starts from Options.Checkpoint if that is set, and only reads that file.
+// It does not call Options.Progress.
 // With Options.Certificate the parts must be solved with certificates, which
 // continue trunk.cert in dir: the option names the checkpoint's certificate,
 // or in a fresh search where to write the trunk as well.
@@ -104,7 +105,7 @@ func (k *keeper) beginSplit(gauge *trunkGauge) (notes []string, err error) {
 			notes = append(notes, "the checkpoint's certificate was not named, so the parts go on without one")
 		}
 	} else if k.opts.Certificate != "" {
-		if err := proof.Replaceable(k.opts.Certificate, proof.ID{}); err != nil {
+		if err := proof.Replaceable(k.opts.Certificate); err != nil {
 			return nil, err
 		}
 		k.from.Proof = k.store.NewProof(proof.NewID())
@@ -150,7 +151,7 @@ func copyTrunk(trunk, path string) error {
 	if other, errB := os.Stat(path); errA == nil && errB == nil && os.SameFile(original, other) {
 		return nil
 	}
-	if err := proof.Replaceable(path, proof.ID{}); err != nil { // the split may have made a file of that name
+	if err := proof.Replaceable(path); err != nil { // the split may have made a file of that name
 		return err
 	}
 	return atomicfile.Write(path, func(w io.Writer) error {

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"time"
+
 	"github.com/cppbnc/cppbnc/bnc"
 	"github.com/cppbnc/cppbnc/internal/checkpoint"
 )
@@ -37,6 +39,13 @@ func runMerge(c *console, args []string) error {
 	if err := output.check(c, reading.inputs(operands[0]), stored(&options)...); err != nil {
 		return err
 	}
+	var parts []file // -checkpoint and -certificate have rules of their own
+	for _, path := range checkpoint.Files(dir) {
+		parts = append(parts, file{"a file of the split", path})
+	}
+	if err := c.checkOutputs(parts, append(output.extras(), file{"-o", output.partition})...); err != nil {
+		return err
+	}
 	in, err := reading.read(c, operands[0])
 	if err != nil {
 		return err
@@ -51,5 +60,6 @@ func runMerge(c *console, args []string) error {
 	for _, note := range notes {
 		c.warn(note)
 	}
+	res.Stats.Seconds = time.Since(c.began).Seconds()
 	return output.write(c, in, res)
 }

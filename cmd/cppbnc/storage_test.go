@@ -91,6 +91,7 @@ func TestVerify(t *testing.T) {
 	refuse(t, exitFailed, "cut off", "verify", data, tempFile(t, "cut.cert", content[:len(content)-1]))
 	refuse(t, exitFailed, "not a certificate", "verify", data, data)
 	refuse(t, exitFailed, "no certificate", "verify", data, t.TempDir())
+	refuse(t, exitUsage, "must name a file", "verify", data, "-")
 	refuse(t, exitUsage, "missing CERTIFICATE", "verify", data)
 
 	rounded := tempFile(t, "rounded.csv", "left,right,weight\na,b,3.141592653589793e10\nb,c,1.234567890123456e-12\na,c,-5\n")
@@ -125,6 +126,41 @@ func TestSplitSolveMergeVerify(t *testing.T) {
 	}
 	refuse(t, exitFailed, "give the trunk", "verify", data, "d/part-1.cert", "d/part-2.cert")
 	refuse(t, exitFailed, "another instance", "merge", "-dir", "d", "-minimize", data)
+}
+
+// A split and a merge copy a certificate. No command may take one copy for
+// another, and the folder verifies however the search is finished.
+func TestCopiesOfACertificate(t *testing.T) {
+	data, optimum := manyPieces(t, 3)
+	t.Chdir(t.TempDir())
+	words := func(line string) []string { return append(strings.Fields(line), data) }
+	resultOf(t, words("-time 1ns -checkpoint s.ckpt -certificate s.cert")...)
+	for _, dir := range []string{"d", "e"} {
+		succeed(t, words("split -time 1ns -parts 2 -checkpoint s.ckpt -certificate s.cert -dir "+dir)...)
+		resultOf(t, words("-checkpoint "+dir+"/part-1.ckpt -certificate "+dir+"/part-1.cert")...)
+		if got := invoke("", words("merge -dir "+dir)...); !strings.Contains(got.stderr, "rest.cert") {
+			t.Fatalf("%+v", got)
+		}
+	}
+	resultOf(t, words("-checkpoint s.ckpt -certificate s.cert")...)
+	for _, line := range []string{
+		"merge -dir d -checkpoint d/rest.ckpt -certificate s.cert",
+		"merge -dir d -checkpoint d/rest.ckpt -certificate d/trunk.cert",
+		"-checkpoint d/rest.ckpt -certificate s.cert",
+	} {
+		refuse(t, exitFailed, "certificate ", words(line)...)
+	}
+	refuse(t, exitUsage, "a file of the split", words("merge -dir d -edits d/manifest")...)
+
+	resultOf(t, words("-checkpoint d/part-2.ckpt -certificate d/part-2.cert")...)
+	resultOf(t, words("merge -dir d -certificate d/all.cert")...)
+	resultOf(t, words("-checkpoint e/rest.ckpt -certificate e/rest.cert")...)
+	for _, files := range []string{"s.cert", "d", "d/all.cert", "d/rest.cert d/part-1.cert d/part-2.cert d/trunk.cert", "e"} {
+		got := invoke("", append([]string{"verify", data}, strings.Fields(files)...)...)
+		if !strings.Contains(got.stdout, fmt.Sprintf("objective  %v\n", optimum)) {
+			t.Errorf("verify %s: %+v", files, got)
+		}
+	}
 }
 
 func TestStorageUsage(t *testing.T) {

@@ -2,8 +2,10 @@ package main
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/cppbnc/cppbnc/internal/checkpoint"
@@ -51,7 +53,11 @@ func runVerify(c *console, args []string) error {
 	if err := oneStdin(reading.inputs(operands[0])); err != nil {
 		return err
 	}
-	paths, err := c.certificates(operands[1:])
+	paths, err := certificates(operands[1:])
+	if err != nil {
+		return err
+	}
+	orders, err := proof.Arrange(paths)
 	if err != nil {
 		return err
 	}
@@ -63,7 +69,7 @@ func runVerify(c *console, args []string) error {
 	if _, err := data.Problem().Components(); err != nil { // no search has been there, and a check would take for ever
 		return fmt.Errorf("%s: %w", operands[0], err)
 	}
-	proved, err := checkProof(data.Problem(), paths, strings.Join(operands[1:], " "))
+	proved, err := c.checkAny(data.Problem(), paths, orders, strings.Join(operands[1:], " "))
 	if err != nil {
 		return err
 	}
@@ -74,10 +80,13 @@ func runVerify(c *console, args []string) error {
 	return c.printVerdict(verdict{"verified", objective, data.Tolerance(), proved.Steps, proved.Leaves}, asJSON)
 }
 
-// certificates expands folders, and orders the files for the checker.
-func (c *console) certificates(operands []string) ([]string, error) {
+// certificates expands folders.
+func certificates(operands []string) ([]string, error) {
 	var paths []string
 	for _, operand := range operands {
+		if operand == "-" {
+			return nil, usagef("CERTIFICATE must name a file, not a standard stream")
+		}
 		if info, err := os.Stat(operand); err != nil || !info.IsDir() {
 			paths = append(paths, operand)
 			continue
@@ -91,11 +100,33 @@ func (c *console) certificates(operands []string) ([]string, error) {
 		}
 		paths = append(paths, found...)
 	}
-	order, unused, err := proof.Arrange(paths)
-	if len(unused) > 0 {
-		c.warn("not checked, being repeated, of an earlier round or of another split: " + strings.Join(unused, " "))
+	return paths, nil
+}
+
+// checkAny returns the first of the arrangements that is a proof, and says
+// which files had no share in the verdict.
+func (c *console) checkAny(p *problem.Problem, paths []string, orders [][]string, name string) (proved *verify.Report, err error) {
+	used := map[string]bool{}
+	for k, order := range orders {
+		if k > 0 {
+			name = order[0]
+		}
+		var failed error
+		if proved, failed = checkProof(p, order, name); failed == nil {
+			clear(used)
+		}
+		for _, path := range order {
+			used[path] = true
+		}
+		if err = errors.Join(err, failed); failed == nil {
+			err = nil
+			break
+		}
 	}
-	return order, err
+	if unused := slices.DeleteFunc(slices.Clone(paths), func(path string) bool { return used[path] }); len(unused) > 0 {
+		c.warn("not used, being repeated or of another round or split: " + strings.Join(unused, " "))
+	}
+	return proved, err
 }
 
 func checkProof(p *problem.Problem, paths []string, name string) (*verify.Report, error) {

@@ -51,8 +51,11 @@ func (s *Store) ReadFolder(dir string) (*Folder, error) {
 	for k := range manifest.Search.Blocks {
 		f.best = append(f.best, &manifest.Search.Blocks[k])
 	}
-	paths, err := find(dir, ".ckpt", RestName)
+	paths, err := find(dir, ".ckpt")
 	for _, path := range paths {
+		if filepath.Base(path) == RestName {
+			continue
+		}
 		if err := f.add(path); err != nil {
 			f.Notes = append(f.Notes, "ignored "+err.Error())
 		}
@@ -174,7 +177,7 @@ var errKept = errors.New("it may hold work that the parts do not, so it is not o
 // have no path. The latter needs a Certified folder, after DropUnproved.
 func (f *Folder) Write(checkpoint, certificate string) error {
 	joined := f.Joined()
-	var own proof.ID // of the certificate that the replaced checkpoint depends on
+	var own []proof.Edition // of the certificate that the replaced checkpoint depends on
 	if checkpoint != "" {
 		release, err := Lock(checkpoint)
 		if err != nil {
@@ -186,13 +189,16 @@ func (f *Folder) Write(checkpoint, certificate string) error {
 		}
 	}
 	if certificate != "" {
-		if err := proof.Replaceable(certificate, own); err != nil {
-			return err
-		}
 		header := f.manifest.Proof.Header
 		header.Self.Round++
 		if checkpoint == "" {
 			header.Self = proof.Edition{}
+		}
+		if own != nil && certificate == ProofBeside(checkpoint) {
+			own = append(own, header.Self) // a merge may have died between its two files
+		}
+		if err := proof.Replaceable(certificate, own...); err != nil {
+			return err
 		}
 		if err := atomicfile.Write(certificate, func(w io.Writer) error { return f.joinProofs(w, header, joined) }); err != nil {
 			return err
@@ -206,21 +212,21 @@ func (f *Folder) Write(checkpoint, certificate string) error {
 
 // replaceable allows only the checkpoint that was split and an earlier merge's
 // output, and only while nobody has gone on with them.
-func (f *Folder) replaceable(path string, joined *File, certified bool) (proof.ID, error) {
+func (f *Folder) replaceable(path string, joined *File, certified bool) ([]proof.Edition, error) {
 	old, err := f.store.Load(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		return proof.ID{}, nil
+		return nil, nil
 	case err != nil:
-		return proof.ID{}, err
+		return nil, err
 	case old.Digest != f.manifest.Deal.Source && old.Merged != joined.Merged,
 		old.Work.Nodes > joined.Work.Nodes,
 		old.Proof != nil && !certified:
-		return proof.ID{}, named(path, errKept)
+		return nil, named(path, errKept)
 	case old.Proof == nil:
-		return proof.ID{}, nil
+		return nil, nil
 	}
-	return old.Proof.Self.ID, nil
+	return []proof.Edition{old.Proof.Self}, nil
 }
 
 // joinProofs writes the trunk and each part as far as its checkpoint goes, and

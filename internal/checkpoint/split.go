@@ -33,14 +33,21 @@ func PartName(number int) string { return fmt.Sprintf("part-%d.ckpt", number) }
 // ProofBeside returns where a merge expects, or puts, a checkpoint's certificate.
 func ProofBeside(checkpoint string) string { return strings.TrimSuffix(checkpoint, ".ckpt") + ".cert" }
 
-// Certificates lists the trunk's and the parts' certificates in a folder.
-func Certificates(dir string) ([]string, error) { return find(dir, ".cert", RestProofName) }
+// Certificates lists the certificates in a folder.
+func Certificates(dir string) ([]string, error) { return find(dir, ".cert") }
 
-func find(dir, suffix, except string) ([]string, error) {
+// Files lists the manifest, the checkpoints and the certificates in a folder,
+// as far as it can be read.
+func Files(dir string) []string {
+	paths, _ := find(dir, ".ckpt", ".cert")
+	return append(paths, filepath.Join(dir, ManifestName))
+}
+
+func find(dir string, extensions ...string) ([]string, error) {
 	entries, err := os.ReadDir(dir)
 	var paths []string
 	for _, entry := range entries {
-		if name := entry.Name(); strings.HasSuffix(name, suffix) && name != except && name[0] != '.' {
+		if name := entry.Name(); slices.Contains(extensions, filepath.Ext(name)) && name[0] != '.' {
 			paths = append(paths, filepath.Join(dir, name))
 		}
 	}

@@ -8,23 +8,41 @@ import (
 	"slices"
 )
 
-// Arrange puts the files of one proof in the order in which they are checked:
-// the certificate that starts at the root, then the parts of each trunk. It
-// leaves out a file that is repeated, that a later round has taken in, or that
-// continues none of the others. A wrong order can only make a proof fail.
-func Arrange(paths []string) (order, unused []string, err error) {
+// Arrange returns the ways, one or two, in which the files may make a proof.
+// Each has the certificate that starts at the root, then the parts of each
+// trunk, and leaves out a file that is repeated or continues none of the others.
+//
+// A search that was split and then merged can be finished in its parts or from
+// the merge's output, and only a check tells which. The parts come first.
+// A wrong order can only make a proof fail.
+func Arrange(paths []string) (orders [][]string, err error) {
 	if len(paths) == 1 {
-		return paths, nil, nil // it may be a pipe, which cannot be read twice
+		return [][]string{paths}, nil // it may be a pipe, which cannot be read twice
 	}
-	files := make([]listed, len(paths))
+	files, continued := make([]listed, len(paths)), map[Edition]bool{}
 	for k, path := range paths {
 		if files[k], err = list(path); err != nil {
-			return nil, nil, named(path, err)
+			return nil, named(path, err)
 		}
+		continued[files[k].Trunk] = files[k].Trunk != Edition{}
 	}
 	slices.SortStableFunc(files, func(a, b listed) int {
 		return cmp.Or(cmp.Compare(b.Self.Round, a.Self.Round), cmp.Compare(b.size, a.size))
 	})
+	latest, err := descend(files, continued)
+	if err != nil {
+		return nil, err
+	}
+	trunks := slices.DeleteFunc(slices.Clone(files), func(f listed) bool { return !continued[f.Self] })
+	byParts, err := descend(append(trunks, files...), continued)
+	if err != nil {
+		return nil, err
+	}
+	return slices.CompactFunc([][]string{byParts, latest}, slices.Equal), nil
+}
+
+// descend takes the first file of each ID, and goes from the root to its parts.
+func descend(files []listed, continued map[Edition]bool) (order []string, err error) {
 	seen, parts := map[ID]bool{}, map[Edition][]listed{}
 	for _, f := range files {
 		if f.Self.ID == (ID{}) || !seen[f.Self.ID] {
@@ -33,21 +51,23 @@ func Arrange(paths []string) (order, unused []string, err error) {
 		seen[f.Self.ID] = true
 	}
 	queue := parts[Edition{}]
+	if slices.ContainsFunc(files, func(f listed) bool { return f.Trunk == Edition{} && continued[f.Self] }) {
+		// A joined certificate may lie beside the files that it was made of.
+		queue = slices.DeleteFunc(queue, func(f listed) bool { return f.Self.ID == ID{} })
+	}
 	if len(queue) == 0 {
-		return nil, nil, errors.New("these are certificates of parts; give the trunk's certificate too")
+		return nil, errors.New("these are certificates of parts; give the trunk's certificate too")
 	}
 	if len(queue) > 1 {
-		return nil, nil, fmt.Errorf("%s and %s are separate proofs; check them one at a time", queue[0].path, queue[1].path)
+		return nil, fmt.Errorf("%s and %s are separate proofs; check them one at a time", queue[0].path, queue[1].path)
 	}
 	delete(parts, Edition{})
-	used := map[string]bool{}
 	for ; len(queue) > 0; queue = queue[1:] {
 		f := queue[0]
-		order, used[f.path] = append(order, f.path), true
-		queue = append(queue, parts[f.Self]...)
+		order, queue = append(order, f.path), append(queue, parts[f.Self]...)
 		delete(parts, f.Self)
 	}
-	return order, slices.DeleteFunc(slices.Clone(paths), func(path string) bool { return used[path] }), nil
+	return order, nil
 }
 
 // listed is what Arrange knows of a file.

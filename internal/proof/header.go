@@ -9,6 +9,7 @@ import (
 	"hash/crc32"
 	"io"
 	"os"
+	"slices"
 )
 
 // magic opens every certificate, and ends with the format's version.
@@ -80,8 +81,8 @@ func readHeader(file io.Reader) (h Header, err error) {
 
 // Replaceable returns nil if writing a new certificate to path loses nothing
 // that is needed: there is no file, or a certificate that no checkpoint depends
-// on, or one with the ID own.
-func Replaceable(path string, own ID) error {
+// on, or one of the editions own.
+func Replaceable(path string, own ...Edition) error {
 	if info, err := os.Stat(path); errors.Is(err, os.ErrNotExist) || err == nil && !info.Mode().IsRegular() && !info.IsDir() {
 		return nil
 	}
@@ -95,7 +96,7 @@ func Replaceable(path string, own ID) error {
 		return nil
 	case err != nil:
 		return named(path, fmt.Errorf("%w, so it is not overwritten", err))
-	case h.Self.ID != ID{} && h.Self.ID != own:
+	case h.Self.ID != ID{} && !slices.Contains(own, h.Self):
 		return named(path, errors.New("it belongs to another checkpoint or split, so it is not overwritten; give that checkpoint too, remove the file, or choose another name"))
 	}
 	return nil
@@ -112,13 +113,19 @@ func Copy(out io.Writer, path string, mark Mark) error {
 		return named(path, err)
 	}
 	defer func() { _ = file.Close() }() // it was only read
-	return named(path, mark.copy(out, file))
+	return named(path, mark.copy(out, file, false))
 }
 
-func (m Mark) copy(out io.Writer, file io.Reader) error {
+// copy reads any round, since each begins with the rounds before it. A file that
+// is to be cut must be of the mark's own, or others would lose their steps.
+func (m Mark) copy(out io.Writer, file io.Reader, toCut bool) error {
 	h, err := readHeader(file)
-	if err == nil && (h.Instance != m.Instance || h.Self.ID != m.Self.ID) {
+	switch {
+	case err != nil:
+	case h.Instance != m.Instance || h.Self.ID != m.Self.ID:
 		return errors.New("it belongs to another search than the checkpoint")
+	case toCut && h.Self != m.Self:
+		return errors.New("it is from before or after a split or merge of the checkpoint's search; give the checkpoint's own certificate")
 	}
 	sum := crc32.NewIEEE()
 	if err == nil {

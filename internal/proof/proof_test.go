@@ -76,6 +76,8 @@ func TestOpenLeavesWhatItRefuses(t *testing.T) {
 	damaged, stranger := slices.Clone(good), mark
 	damaged[headerSize+12]++
 	stranger.Self.ID = NewID()
+	other := mark
+	other.Self.Round++
 	for want, c := range map[string]struct {
 		content []byte
 		from    Mark
@@ -83,6 +85,8 @@ func TestOpenLeavesWhatItRefuses(t *testing.T) {
 		"not a certificate":  {[]byte("my data"), Mark{}},
 		"another checkpoint": {good, Mark{}},
 		"another search":     {good, stranger},
+		"split or merge":     {good, other},
+		"not overwritten":    {good, Mark{Header: other.Header}},
 		"shorter":            {good[:headerSize+3], mark},
 		"damaged":            {damaged, mark},
 	} {
@@ -122,12 +126,20 @@ func TestArrange(t *testing.T) {
 		"part copy trunk":             "trunk part",
 		"subpart part subtrunk trunk": "trunk subtrunk subpart",
 		"trunk part laterpart later":  "later laterpart",
+		"later part trunk":            "trunk part, later",
+		"later trunk":                 "later",
+		"plain part trunk":            "trunk part",
+		"plain later part trunk":      "trunk part, later",
 		"part subpart":                "",
 		"trunk plain":                 "",
 	} {
-		order, unused, err := Arrange(strings.Fields(given))
-		if got := strings.Join(order, " "); got != want || (err != nil) != (want == "") || err == nil && len(order)+len(unused) != len(strings.Fields(given)) {
-			t.Errorf("%s: got %q without %q, %v; want %q", given, got, unused, err, want)
+		orders, err := Arrange(strings.Fields(given))
+		var ways []string
+		for _, order := range orders {
+			ways = append(ways, strings.Join(order, " "))
+		}
+		if got := strings.Join(ways, ", "); got != want || (err != nil) != (want == "") {
+			t.Errorf("%s: got %q, %v; want %q", given, got, err, want)
 		}
 	}
 }

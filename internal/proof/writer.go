@@ -104,7 +104,7 @@ type File struct {
 func Open(path string, from Mark) (*File, error) {
 	flags := os.O_RDWR
 	if from.Length == 0 {
-		if err := Replaceable(path, from.Self.ID); err != nil {
+		if err := Replaceable(path, from.Self); err != nil {
 			return nil, err
 		}
 		flags = os.O_WRONLY | os.O_CREATE
@@ -143,7 +143,7 @@ func (f *File) rewind(to Mark) error {
 	if to.Length == 0 {
 		return f.file.Truncate(0)
 	}
-	if err := to.copy(io.Discard, f.file); err != nil {
+	if err := to.copy(io.Discard, f.file, true); err != nil {
 		return err
 	}
 	return f.file.Truncate(int64(headerSize) + to.Length) // reading left the offset here
