@@ -12,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/cppbnc/cppbnc/bnc"
 	"github.com/cppbnc/cppbnc/instance"
 	"github.com/cppbnc/cppbnc/internal/model"
 	"github.com/cppbnc/cppbnc/internal/oracle"
@@ -283,5 +284,17 @@ func TestBadArguments(t *testing.T) {
 		if !ok {
 			t.Errorf("case %d was accepted", k)
 		}
+	}
+}
+
+func TestABigNegativeWeightLeavesLongDecimalsTheirDigits(t *testing.T) {
+	const score = 0.12345678901234568
+	in, err := instance.FromMatrix([][]float64{{0, score, -1e9}, {score, 0, 2 * score}, {-1e9, 2 * score, 0}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	res, err := bnc.Solve(t.Context(), in, bnc.Options{})
+	if err != nil || res.Objective != 2*score || res.Bound < res.Objective || res.Tolerance > 1e-4 {
+		t.Errorf("got %+v, %v; want the objective %v", res, err, 2*score)
 	}
 }

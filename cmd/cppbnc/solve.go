@@ -177,7 +177,11 @@ func (f *solveFlags) solve(ctx context.Context, c *console, data string) error {
 		return err
 	}
 	res.Stats.Seconds = time.Since(c.began).Seconds()
-	return f.output.write(c, in, res, engineNotes(f.options.LP, res)...)
+	notes := engineNotes(f.options.LP, res)
+	if f.options.Certificate != "" && f.options.Checkpoint == "" && res.Status != bnc.Optimal {
+		notes = append(notes, "the search stopped early, so the certificate proves nothing; with -checkpoint it could go on")
+	}
+	return f.output.write(c, in, res, notes...)
 }
 
 // readingGrace is how long reading may go on after a stop. A file that is read

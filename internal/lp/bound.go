@@ -35,7 +35,8 @@ func (d *Dual) Unit() float64 { return 1 / float64(int64(1)<<d.Shift) }
 // Evaluate rounds the rows' multipliers to fixed point and sets Dual from
 // them. This is the only place where a bound is computed. It is valid for any
 // multipliers y ≥ 0, and has no rounding error because it is all in integers.
-// The weights must sum to at most total in magnitude.
+// The weights must sum to at most total in magnitude, and any number up to
+// total can be shifted to the dual's units.
 func (r *Relaxation) Evaluate(total int64) {
 	d := &r.Dual
 	d.Shift = r.safeShift(total)

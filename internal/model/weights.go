@@ -157,6 +157,12 @@ func (sc *scaler) choose() (unit int, exact bool, err error) {
 	if sc.fits(sc.finest) {
 		return sc.finest, true, nil
 	}
+	// The largest positive weight gets as many of its digits as the total allows.
+	for unit = sc.topPositive - roundedDigits; sc.topPositive-unit >= fewestDigits; unit++ {
+		if sc.fits(unit) {
+			return unit, false, nil
+		}
+	}
 	return 0, false, fmt.Errorf("beside a weight of the size of %s, rounding would wipe out the weights that join items; "+
 		"to keep a pair apart, write -inf (inf with -minimize)", number(math.Abs(sc.largest.float())))
 }

@@ -17,7 +17,7 @@ type core struct {
 	vertex, item []int32
 	// grain divides the value of every partition.
 	grain int64
-	// total bounds the magnitude of every value.
+	// total bounds the magnitude of every value and every cutoff.
 	total      int64
 	weights    *heuristics.Weights
 	population *heuristics.Population
@@ -46,7 +46,8 @@ func newCore(ctx context.Context, p *problem.Problem, b *block, open []*node, co
 	for at, v := range c.vertex {
 		c.item[v] = int32(at)
 	}
-	c.total = c.matrix.Total()
+	value := b.value.Load()
+	c.total = c.matrix.Total() + max(value, -value) + c.grain
 	if !config.NoHeuristics && c.matrix.N > 1 && ctx.Err() == nil {
 		c.weights = heuristics.NewWeights(c.matrix)
 		c.population = heuristics.NewPopulation(c.weights)

@@ -2,9 +2,11 @@ package tree
 
 import (
 	"context"
+	"io"
 	"reflect"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/cppbnc/cppbnc/internal/highs"
 	"github.com/cppbnc/cppbnc/internal/highs/highstest"
@@ -145,5 +147,21 @@ func TestAutoHandsCreepingRelaxationsToHiGHS(t *testing.T) {
 	}
 	if finished == 0 {
 		t.Error("HiGHS was never asked")
+	}
+}
+
+// A cannot-link hides the only weight from the matrix, but not from the grain.
+func TestTheCutoffCannotOverflowTheDualsUnits(t *testing.T) {
+	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+	defer cancel()
+	for shift := range 54 {
+		p := &problem.Problem{
+			N:        3,
+			Pairs:    []problem.Pair{{I: 0, J: 1, W: 1 << shift}, {I: 1, J: 2, W: problem.Apart}},
+			Together: [][2]int32{{0, 2}},
+		}
+		if got := run(ctx, t, p, Config{Workers: 1, Proof: io.Discard}).Progress(); got.Open != 0 || got.Bound != 0 {
+			t.Fatalf("weight 2^%d: %+v", shift, got)
+		}
 	}
 }

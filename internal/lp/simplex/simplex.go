@@ -28,7 +28,8 @@ type Engine struct {
 	rows  []uint64
 	fixed []bool
 	// scale is a typical weight, by which the costs are divided.
-	scale float64
+	scale    float64
+	failures int
 
 	index, start     []int32
 	value, low, high []float64
@@ -58,6 +59,9 @@ func (e *Engine) Close() {
 	runtime.UnlockOSThread()
 }
 
+// mostFailures is how many runs in a row may fail before that is an error.
+const mostFailures = 20
+
 // iterationWork is the work of one simplex iteration.
 func iterationWork(r *lp.Relaxation) int64 { return int64(5000 + 10*len(r.Blocks)) }
 
@@ -86,8 +90,12 @@ func (e *Engine) Solve(ctx context.Context, r *lp.Relaxation, cutoff float64) (w
 	if err != nil {
 		// Numerical trouble loses one solve and no more, as no bound rests on it.
 		e.loads = -1
-		return perIteration, nil
+		if e.failures++; e.failures < mostFailures {
+			err = nil
+		}
+		return perIteration, err
 	}
+	e.failures = 0
 	work = perIteration * int64(e.solver.Iterations()+20)
 	if status != highs.Optimal && status != highs.ObjectiveBound {
 		return work, nil
