@@ -35,10 +35,7 @@ func (j *Job) threshold() int16 { return int16(j.Violation*one) + 1 }
 func (j *Job) below(n int) int { return int((j.Random.Uint64() >> 32) * uint64(n) >> 32) }
 
 // Candidates collects violated rows, each with a score in place of its multiplier.
-type Candidates struct {
-	state.Rows
-	keys []uint64
-}
+type Candidates struct{ state.Rows }
 
 func (c *Candidates) offer(p *Point, b []state.Term, score float64) {
 	if !p.relaxation.Has(lp.Hash(b)) {

@@ -35,7 +35,7 @@ func TestPopulationReachesTheOptimumAndHonoursLinks(t *testing.T) {
 
 func TestDescendEndsInALocalOptimum(t *testing.T) {
 	walker := NewWalker(rand.NewPCG(1, 2))
-	for seed := uint64(0); seed < 70; seed++ {
+	for seed := range uint64(70) {
 		m := oracle.Matrix(oracle.Random(seed, 45, seed%2 == 0))
 		weights := NewWeights(m)
 		walker.Construct(weights)

@@ -83,10 +83,9 @@ func (k *Walker) Descend(ctx context.Context) {
 func (k *Walker) chargeSweep() { k.Work += int64(k.weights.n * (10 + min(len(k.used), sparseDegree))) }
 
 func (k *Walker) mergeClusters() (merged bool) {
-	for at := 0; at < len(k.used); at++ {
-		into := k.used[at]
-		if k.size[into] == 1 {
-			continue // a move of its vertex would have done it
+	for into := range int32(len(k.size)) {
+		if k.size[into] < 2 {
+			continue // a free slot, or a vertex whose move would have done it
 		}
 		k.sums = zeroed(k.sums, len(k.size))
 		for v, gain := range k.row(into)[:k.weights.n] {

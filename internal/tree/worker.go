@@ -84,7 +84,7 @@ func (w *worker) process(ctx context.Context) error {
 		return w.finish()
 	}
 	if ctx.Err() != nil {
-		return nil // the node stays open as it was taken
+		return nil //nolint:nilerr // a stop is no failure; the node stays open as it was taken
 	}
 	for {
 		if err := w.solve(ctx); err != nil {
