@@ -7,7 +7,7 @@ import (
 )
 
 // node is an open subproblem. It holds all that a worker needs, so any worker
-// can take any node. A node in the pool is not modified.
+// can take any node. Only the pool, under its lock, modifies a waiting node.
 type node struct {
 	state.Node
 	// history holds the bound after each round so far, for a node that was put

@@ -9,7 +9,8 @@ import (
 )
 
 // heapBytes is the memory that open nodes may take before the search turns
-// depth first.
+// depth first. At twice as much, the nodes that will wait longest lose their
+// warm starts.
 const heapBytes = 48 << 20
 
 // pool shares out the work, and keeps the global value and bound.
@@ -133,6 +134,7 @@ func (p *pool) replace(t task, work int64, steps []byte, children ...*node) erro
 		p.bytes += child.bytes()
 	}
 	p.open += len(children) - 1
+	p.bytes -= b.queue.shed(p.bytes - 2*heapBytes)
 	if b.queue.waiting()+len(b.queue.taken) == 0 {
 		at := slices.Index(p.started, b)
 		p.started = slices.Delete(p.started, at, at+1)

@@ -47,6 +47,20 @@ func (q *queue) release(n *node) {
 	q.taken = slices.Delete(q.taken, at, at+1)
 }
 
+// shed frees up to excess bytes of warm starts from the bottom of the stack, and
+// returns how many. The top two nodes, which come next, keep theirs.
+func (q *queue) shed(excess int) (freed int) {
+	for _, n := range q.stack[:max(0, len(q.stack)-2)] {
+		if freed >= excess {
+			break
+		}
+		freed += n.bytes()
+		n.Rows, n.Point = state.Rows{}, nil
+		freed -= n.bytes()
+	}
+	return freed
+}
+
 // bound returns the largest bound of an open node.
 func (q *queue) bound() int64 {
 	bound := state.NoBound

@@ -165,3 +165,30 @@ func TestTheCutoffCannotOverflowTheDualsUnits(t *testing.T) {
 		}
 	}
 }
+
+func TestSheddingWarmStartsKeepsTheOptimum(t *testing.T) {
+	shed := 0
+	for seed := range uint64(200) {
+		p := oracle.Random(seed, 12, seed%3 == 0)
+		var s *Search
+		s, err := New(p, Config{Workers: 1, Engine: Builtin, NoHeuristics: true, TransitivityOnly: true, Enough: func(_, _ int64) bool {
+			if stack := s.blocks[0].queue.stack; len(stack) > 2 && stack[0].Point == nil {
+				shed++
+			}
+			return false
+		}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		s.pool.bytes += 2 * heapBytes
+		if err := s.Run(t.Context()); err != nil {
+			t.Fatal(err)
+		}
+		if got, want := s.Progress().Value, oracle.Optimum(p); got != want {
+			t.Fatalf("seed %d: %d, want %d", seed, got, want)
+		}
+	}
+	if shed == 0 {
+		t.Error("no node lost its warm start")
+	}
+}
