@@ -191,8 +191,10 @@ func (p *pool) newNode() *node {
 	return &node{}
 }
 
+// recycle keeps a few nodes for reuse. A large one is dropped: it is cheap to
+// allocate beside its solve, and would hand its size on to every node after it.
 func (p *pool) recycle(n *node) {
-	if len(p.spare) < 8*p.config.Workers {
+	if len(p.spare) < 8*p.config.Workers && n.bytes() < 1<<20 {
 		p.spare = append(p.spare, n)
 	}
 }
