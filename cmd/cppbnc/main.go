@@ -50,6 +50,7 @@ func commands() []command {
 }
 
 func main() {
+	trimHeapLater()
 	os.Exit(run(&console{os.Stdin, os.Stdout, os.Stderr, time.Now()}, os.Args[1:]))
 }
 

@@ -1,0 +1,16 @@
+package main
+
+import (
+	"os"
+	"runtime/debug"
+	"time"
+)
+
+// trimHeapLater makes a long run collect garbage at 15 % over its live memory,
+// not at double. A search holds a few large arrays without pointers, so that
+// costs it little, whereas reading and short solves allocate fast.
+func trimHeapLater() {
+	if os.Getenv("GOGC") == "" {
+		time.AfterFunc(10*time.Second, func() { debug.SetGCPercent(15) })
+	}
+}
